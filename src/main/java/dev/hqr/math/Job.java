@@ -1,0 +1,181 @@
+package dev.hqr.math;
+
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.DoubleConsumer;
+import java.util.function.IntConsumer;
+import java.util.function.Supplier;
+
+/**
+ * What one piece of work may use (threads, memory), how it is stopped, and how far it has come. No
+ * setting here changes a result.
+ */
+public final class Job {
+  private static final ExecutorService HELPERS =
+      Executors.newCachedThreadPool(
+          task -> {
+            Thread thread = new Thread(task, "hqr-helper");
+            thread.setDaemon(true);
+            return thread;
+          });
+
+  private final int threads;
+  private final long memory;
+  private final Runnable checkpoint;
+  private final DoubleConsumer progress;
+
+  /** Thrown by a checkpoint to stop the work. */
+  public static final class Stopped extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    public Stopped(String message) {
+      super(message);
+    }
+  }
+
+  private Job(int threads, long memory, Runnable checkpoint, DoubleConsumer progress) {
+    this.threads = threads;
+    this.memory = memory;
+    this.checkpoint = checkpoint;
+    this.progress = progress;
+  }
+
+  /** Every core, most of the heap, no time limit. */
+  public static Job standard() {
+    Runtime runtime = Runtime.getRuntime();
+    return new Job(
+        runtime.availableProcessors(), runtime.maxMemory() / 10 * 7, () -> {}, share -> {});
+  }
+
+  public Job withThreads(int count) {
+    Checks.between("threads", count, 1, 1024);
+    return new Job(count, memory, checkpoint, progress);
+  }
+
+  public Job withMemory(long bytes) {
+    return new Job(threads, bytes, checkpoint, progress);
+  }
+
+  /** Adds a check that runs often, on any thread, and throws {@link Stopped} to end the work. */
+  public Job withCheckpoint(Runnable check) {
+    return new Job(
+        threads,
+        memory,
+        () -> {
+          checkpoint.run();
+          check.run();
+        },
+        progress);
+  }
+
+  /** Stops the work when a worksheet call's time is up. */
+  public Job withTimeLimit(Duration limit) {
+    long end = System.nanoTime() + limit.toNanos();
+    return withCheckpoint(
+        () -> {
+          if (System.nanoTime() - end > 0) {
+            throw new Stopped(
+                "A worksheet call may take "
+                    + limit.toSeconds()
+                    + " seconds. Ask for less, or use the task pane or the hqr command, which run"
+                    + " longer.");
+          }
+        });
+  }
+
+  /** The listener hears the share done, from 0 to 1, on any thread. */
+  public Job withProgress(DoubleConsumer listener) {
+    return new Job(threads, memory, checkpoint, listener);
+  }
+
+  /** The part of this job that runs from one share of its progress to another. */
+  public Job part(double from, double to) {
+    return withProgress(share -> progress.accept(from + share * (to - from)));
+  }
+
+  /** One of several equal parts of this job, counted from 0. */
+  public Job step(int index, int count) {
+    return part((double) index / count, (index + 1.0) / count);
+  }
+
+  /** A job for one task of {@link #forEach}: one thread, its share of memory, no progress. */
+  public Job perThread() {
+    return new Job(1, memory / threads, checkpoint, share -> {});
+  }
+
+  /** This job on no more threads than its memory has room for. */
+  public Job fitting(double bytesPerThread, String what) {
+    reserve(bytesPerThread, what);
+    return withThreads((int) Math.min(threads, memory / Math.max(1, bytesPerThread)));
+  }
+
+  public int threads() {
+    return threads;
+  }
+
+  /** Refuses work that would not fit, before it starts. */
+  public void reserve(double bytes, String what) {
+    if (bytes > memory) {
+      throw new InputException(
+          what
+              + " needs "
+              + Checks.show(Math.ceil(bytes / 1e6))
+              + " MB of memory, and "
+              + Checks.show(Math.floor(memory / 1e6))
+              + " MB is allowed. Ask for less, or start HQR with more: HQR_JAVA_OPTIONS=-Xmx8g.");
+    }
+  }
+
+  /** Stops here if the job was cancelled. */
+  public void check() {
+    checkpoint.run();
+  }
+
+  public void report(double share) {
+    check();
+    progress.accept(share);
+  }
+
+  /** Runs tasks 0 to count - 1 across threads. Each thread gets its own worker from the factory. */
+  public void forEach(int count, Supplier<IntConsumer> workers) {
+    AtomicInteger next = new AtomicInteger();
+    Runnable loop =
+        () -> {
+          try {
+            IntConsumer worker = workers.get();
+            for (int task = next.getAndIncrement(); task < count; task = next.getAndIncrement()) {
+              report((double) task / count);
+              worker.accept(task);
+            }
+          } finally {
+            next.set(count);
+          }
+        };
+    CompletableFuture<?>[] helpers =
+        new CompletableFuture<?>[Math.max(0, Math.min(threads, count) - 1)];
+    for (int i = 0; i < helpers.length; i++) {
+      helpers[i] = CompletableFuture.runAsync(loop, HELPERS);
+    }
+    try {
+      loop.run();
+    } finally {
+      await(helpers);
+    }
+    progress.accept(1);
+  }
+
+  private static void await(CompletableFuture<?>[] helpers) {
+    try {
+      CompletableFuture.allOf(helpers).join();
+    } catch (CompletionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+    }
+  }
+}

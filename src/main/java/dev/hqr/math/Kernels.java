@@ -1,0 +1,69 @@
+package dev.hqr.math;
+
+/**
+ * The inner loops. Each runs along a row, one number per path, whose length is a multiple of {@link
+ * #GROUP}. An output may be one of the inputs unless a method says otherwise.
+ */
+public interface Kernels {
+  /** Rows come in multiples of this, so that no loop needs a tail. */
+  int GROUP = 32;
+
+  /** The vector kernels where this JVM can run them, else their scalar twin. */
+  static Kernels get() {
+    return KernelChoice.BEST;
+  }
+
+  /** The shortest row length that holds n numbers. */
+  static int padded(int n) {
+    return (n + GROUP - 1) / GROUP * GROUP;
+  }
+
+  /** Which kernels these are, for {@code hqr --version}. */
+  String name();
+
+  /** out = a x + b. */
+  void affine(double a, double[] x, double b, double[] out);
+
+  /** out = a x + b y. */
+  void combine(double a, double[] x, double b, double[] y, double[] out);
+
+  /** out = a x + b y + c z. */
+  void combine(double a, double[] x, double b, double[] y, double c, double[] z, double[] out);
+
+  void multiply(double[] x, double[] y, double[] out);
+
+  void divide(double[] x, double[] y, double[] out);
+
+  /** sum += a x y. */
+  void addProduct(double a, double[] x, double[] y, double[] sum);
+
+  /** out = x, held between two bounds. */
+  void clamp(double[] x, double low, double high, double[] out);
+
+  /** out = exp(a x + b). */
+  void exp(double a, double[] x, double b, double[] out);
+
+  void log(double[] x, double[] out);
+
+  /** The arctangent of numbers below 1e30 in size; out is not x. */
+  void atan(double[] x, double[] out);
+
+  /** The normal distribution function of numbers below 1e30 in size; out is not x. */
+  void normalCdf(double[] x, double[] out);
+
+  /** The normal quantile; out is not u. */
+  void inverseNormal(double[] u, double[] out);
+
+  /** sum[i] += a[i][j] x[j], over every j of a's rows; sum shares no row with x. */
+  void addMatrixProduct(double[][] a, double[][] x, double[][] sum);
+
+  /**
+   * A group of numbers for each of the first {@code groups} heads: the bits of head xor tail, read
+   * as a double, less an offset.
+   */
+  void xorGroups(long[] heads, int groups, long[] tails, double offset, double[] out);
+
+  /** product *= a + own + b |x - y| + c (x - y)^2. */
+  void multiplyByDistance(
+      double a, double[] own, double b, double c, double[] x, double y, double[] product);
+}

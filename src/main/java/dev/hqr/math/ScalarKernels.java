@@ -1,0 +1,121 @@
+package dev.hqr.math;
+
+/** The kernels in plain Java, for a JVM without the vector module. */
+final class ScalarKernels implements Kernels {
+  @Override
+  public String name() {
+    return "scalar kernels";
+  }
+
+  @Override
+  public void affine(double a, double[] x, double b, double[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = x[i] * a + b;
+    }
+  }
+
+  @Override
+  public void combine(double a, double[] x, double b, double[] y, double[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = x[i] * a + y[i] * b;
+    }
+  }
+
+  @Override
+  public void combine(
+      double a, double[] x, double b, double[] y, double c, double[] z, double[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = x[i] * a + y[i] * b + z[i] * c;
+    }
+  }
+
+  @Override
+  public void multiply(double[] x, double[] y, double[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = x[i] * y[i];
+    }
+  }
+
+  @Override
+  public void divide(double[] x, double[] y, double[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = x[i] / y[i];
+    }
+  }
+
+  @Override
+  public void addProduct(double a, double[] x, double[] y, double[] sum) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += x[i] * a * y[i];
+    }
+  }
+
+  @Override
+  public void clamp(double[] x, double low, double high, double[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = x[i] < low ? low : x[i] > high ? high : x[i];
+    }
+  }
+
+  @Override
+  public void exp(double a, double[] x, double b, double[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = Scalars.exp(x[i] * a + b);
+    }
+  }
+
+  @Override
+  public void log(double[] x, double[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = Scalars.log(x[i]);
+    }
+  }
+
+  @Override
+  public void atan(double[] x, double[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = Scalars.atan(x[i]);
+    }
+  }
+
+  @Override
+  public void normalCdf(double[] x, double[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = Scalars.normalCdf(x[i]);
+    }
+  }
+
+  @Override
+  public void inverseNormal(double[] u, double[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = Scalars.inverseNormal(u[i]);
+    }
+  }
+
+  @Override
+  public void addMatrixProduct(double[][] a, double[][] x, double[][] sum) {
+    for (int i = 0; i < a.length; i++) {
+      for (int j = 0; j < a[i].length; j++) {
+        combine(1, sum[i], a[i][j], x[j], sum[i]);
+      }
+    }
+  }
+
+  @Override
+  public void xorGroups(long[] heads, int groups, long[] tails, double offset, double[] out) {
+    for (int g = 0; g < groups; g++) {
+      for (int i = 0; i < GROUP; i++) {
+        out[g * GROUP + i] = Double.longBitsToDouble(heads[g] ^ tails[i]) - offset;
+      }
+    }
+  }
+
+  @Override
+  public void multiplyByDistance(
+      double a, double[] own, double b, double c, double[] x, double y, double[] product) {
+    for (int i = 0; i < product.length; i++) {
+      double gap = Math.abs(x[i] - y);
+      product[i] *= (gap * c + b) * gap + (own[i] + a);
+    }
+  }
+}

@@ -1,0 +1,319 @@
+package dev.hqr.math;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * The kernels on vector lanes, operation for operation as {@link Scalars} has them. No vector
+ * crosses a method boundary: the compiler would box it wherever it chose not to inline. Masks are
+ * avoided, because JDK 17 emulates them on two lanes at fifty times the cost.
+ */
+final class VectorKernels implements Kernels {
+  private static final VectorSpecies<Double> D = DoubleVector.SPECIES_PREFERRED;
+  private static final VectorSpecies<Long> L = LongVector.SPECIES_PREFERRED;
+  private static final int LANES = D.length();
+
+  VectorKernels() {
+    if (LANES < 2 || 4 * LANES > GROUP || L.length() != LANES) {
+      throw new UnsupportedOperationException("No vector unit that the kernels suit");
+    }
+  }
+
+  private static DoubleVector load(double[] row, int at) {
+    return DoubleVector.fromArray(D, row, at);
+  }
+
+  @Override
+  public String name() {
+    return "vector kernels, " + D.vectorBitSize() + "-bit";
+  }
+
+  @Override
+  public void affine(double a, double[] x, double b, double[] out) {
+    for (int i = 0; i < out.length; i += LANES) {
+      load(x, i).mul(a).add(b).intoArray(out, i);
+    }
+  }
+
+  @Override
+  public void combine(double a, double[] x, double b, double[] y, double[] out) {
+    for (int i = 0; i < out.length; i += LANES) {
+      load(x, i).mul(a).add(load(y, i).mul(b)).intoArray(out, i);
+    }
+  }
+
+  @Override
+  public void combine(
+      double a, double[] x, double b, double[] y, double c, double[] z, double[] out) {
+    for (int i = 0; i < out.length; i += LANES) {
+      load(x, i).mul(a).add(load(y, i).mul(b)).add(load(z, i).mul(c)).intoArray(out, i);
+    }
+  }
+
+  @Override
+  public void multiply(double[] x, double[] y, double[] out) {
+    for (int i = 0; i < out.length; i += LANES) {
+      load(x, i).mul(load(y, i)).intoArray(out, i);
+    }
+  }
+
+  @Override
+  public void divide(double[] x, double[] y, double[] out) {
+    for (int i = 0; i < out.length; i += LANES) {
+      load(x, i).div(load(y, i)).intoArray(out, i);
+    }
+  }
+
+  @Override
+  public void addProduct(double a, double[] x, double[] y, double[] sum) {
+    for (int i = 0; i < sum.length; i += LANES) {
+      load(x, i).mul(a).mul(load(y, i)).add(load(sum, i)).intoArray(sum, i);
+    }
+  }
+
+  @Override
+  public void clamp(double[] x, double low, double high, double[] out) {
+    clampAffine(1, x, 0, low, high, out);
+  }
+
+  private static void clampAffine(
+      double a, double[] x, double b, double low, double high, double[] out) {
+    for (int i = 0; i < out.length; i += LANES) {
+      DoubleVector v = load(x, i).mul(a).add(b);
+      if (LANES == 2) {
+        v.max(low).min(high).intoArray(out, i);
+      } else {
+        v.blend(low, v.lt(low)).blend(high, v.compare(VectorOperators.GT, high)).intoArray(out, i);
+      }
+    }
+  }
+
+  @Override
+  public void exp(double a, double[] x, double b, double[] out) {
+    clampAffine(a, x, b, Scalars.EXP_LOW, Scalars.EXP_HIGH, out);
+    expInPlace(out);
+  }
+
+  private static void expInPlace(double[] out) {
+    for (int i = 0; i < out.length; i += LANES) {
+      DoubleVector v = load(out, i);
+      DoubleVector rounded = v.mul(Scalars.LOG2_E).add(Scalars.ROUNDER);
+      DoubleVector k = rounded.sub(Scalars.ROUNDER);
+      DoubleVector t = v.sub(k.mul(Scalars.LN2_HIGH)).sub(k.mul(Scalars.LN2_LOW));
+      DoubleVector q = t.mul(t);
+      DoubleVector even = q.add(840).mul(q).add(75_600).mul(q).add(665_280);
+      DoubleVector odd = q.mul(42).add(10_080).mul(q).add(332_640).mul(t);
+      DoubleVector power =
+          rounded.reinterpretAsLongs().lanewise(VectorOperators.LSHL, 52).reinterpretAsDoubles();
+      even.add(odd).div(even.sub(odd)).mul(power).intoArray(out, i);
+    }
+  }
+
+  @Override
+  public void log(double[] x, double[] out) {
+    for (int i = 0; i < out.length; i += LANES) {
+      LongVector bits =
+          load(x, i).reinterpretAsLongs().add(Scalars.ONE_BITS - Scalars.ROOT_HALF_BITS);
+      DoubleVector k =
+          bits.lanewise(VectorOperators.LSHR, 52)
+              .or(Scalars.TWO_52_BITS)
+              .reinterpretAsDoubles()
+              .sub(0x1p52 + 1023);
+      DoubleVector m =
+          bits.and(Scalars.FRACTION).add(Scalars.ROOT_HALF_BITS).reinterpretAsDoubles();
+      DoubleVector s = m.sub(1).div(m.add(1));
+      DoubleVector t = s.mul(s);
+      DoubleVector q = t.mul(t);
+      DoubleVector even =
+          q.mul(2. / 17).add(2. / 13).mul(q).add(2. / 9).mul(q).add(2. / 5).mul(q).add(2);
+      DoubleVector odd =
+          q.mul(2. / 19).add(2. / 15).mul(q).add(2. / 11).mul(q).add(2. / 7).mul(q).add(2. / 3);
+      odd.mul(t).add(even).mul(s).add(k.mul(Scalars.LN2_HIGH + Scalars.LN2_LOW)).intoArray(out, i);
+    }
+  }
+
+  /**
+   * out = fit(|t|) (a f + b), four vectors at a time, so that eight sums hide each other's delay.
+   */
+  private static void rational(
+      Rational fit, double[] t, double a, double[] f, double b, double[] out) {
+    double[] top = fit.top();
+    double[] bottom = fit.bottom();
+    for (int i = 0; i < out.length; i += 4 * LANES) {
+      DoubleVector t0 = load(t, i).abs();
+      DoubleVector t1 = load(t, i + LANES).abs();
+      DoubleVector t2 = load(t, i + 2 * LANES).abs();
+      DoubleVector t3 = load(t, i + 3 * LANES).abs();
+      DoubleVector p0 = DoubleVector.broadcast(D, top[top.length - 1]);
+      DoubleVector q0 = DoubleVector.broadcast(D, bottom[top.length - 1]);
+      DoubleVector p1 = p0;
+      DoubleVector p2 = p0;
+      DoubleVector p3 = p0;
+      DoubleVector q1 = q0;
+      DoubleVector q2 = q0;
+      DoubleVector q3 = q0;
+      for (int k = top.length - 2; k >= 0; k--) {
+        DoubleVector p = DoubleVector.broadcast(D, top[k]);
+        DoubleVector q = DoubleVector.broadcast(D, bottom[k]);
+        p0 = p0.mul(t0).add(p);
+        q0 = q0.mul(t0).add(q);
+        p1 = p1.mul(t1).add(p);
+        q1 = q1.mul(t1).add(q);
+        p2 = p2.mul(t2).add(p);
+        q2 = q2.mul(t2).add(q);
+        p3 = p3.mul(t3).add(p);
+        q3 = q3.mul(t3).add(q);
+      }
+      p0.div(q0).mul(load(f, i).mul(a).add(b)).intoArray(out, i);
+      p1.div(q1).mul(load(f, i + LANES).mul(a).add(b)).intoArray(out, i + LANES);
+      p2.div(q2).mul(load(f, i + 2 * LANES).mul(a).add(b)).intoArray(out, i + 2 * LANES);
+      p3.div(q3).mul(load(f, i + 3 * LANES).mul(a).add(b)).intoArray(out, i + 3 * LANES);
+    }
+  }
+
+  @Override
+  public void atan(double[] x, double[] out) {
+    for (int i = 0; i < out.length; i += LANES) {
+      DoubleVector v = load(x, i);
+      v.mul(v).add(1).sqrt().intoArray(out, i);
+    }
+    rational(Fits.ATAN, out, 1, x, 0, out);
+  }
+
+  @Override
+  public void normalCdf(double[] x, double[] out) {
+    multiply(x, x, out);
+    exp(-0.5, out, 0, out);
+    rational(Fits.MILLS, x, 1, out, 0, out);
+    reflectWherePositive(x, out);
+  }
+
+  /** out = 1 - out where x has no sign bit. */
+  private static void reflectWherePositive(double[] x, double[] out) {
+    for (int i = 0; i < out.length; i += LANES) {
+      LongVector positive =
+          load(x, i).reinterpretAsLongs().lanewise(VectorOperators.LSHR, 63).sub(1);
+      positive
+          .and(Scalars.ONE_BITS)
+          .reinterpretAsDoubles()
+          .sub(load(out, i))
+          .abs()
+          .intoArray(out, i);
+    }
+  }
+
+  @Override
+  public void inverseNormal(double[] u, double[] out) {
+    boolean tails = reachesTails(u, out);
+    rootOfSpread(u, out);
+    rational(Fits.CENTRE, out, 2, u, -1, out);
+    // One number in two thousand lies beyond the central fit.
+    for (int i = 0; tails && i < out.length; i++) {
+      if (u[i] * 4 * (1 - u[i]) < Scalars.CENTRE_LIMIT) {
+        out[i] = Scalars.inverseNormal(u[i]);
+      }
+    }
+  }
+
+  private static boolean reachesTails(double[] u, double[] scratch) {
+    DoubleVector shortfall = DoubleVector.broadcast(D, 0.0);
+    for (int i = 0; i < scratch.length; i += LANES) {
+      DoubleVector v = load(u, i);
+      DoubleVector margin = v.mul(4).mul(v.neg().add(1)).sub(Scalars.CENTRE_LIMIT);
+      shortfall = shortfall.add(margin.abs().sub(margin));
+    }
+    shortfall.intoArray(scratch, 0);
+    double total = 0;
+    for (int lane = 0; lane < LANES; lane++) {
+      total += scratch[lane];
+    }
+    return total > 0;
+  }
+
+  private static void rootOfSpread(double[] u, double[] out) {
+    for (int i = 0; i < out.length; i += LANES) {
+      DoubleVector v = load(u, i);
+      v.mul(4).mul(v.neg().add(1)).sqrt().intoArray(out, i);
+    }
+  }
+
+  @Override
+  public void addMatrixProduct(double[][] a, double[][] x, double[][] sum) {
+    int i = 0;
+    for (; i + 4 <= a.length; i += 4) {
+      for (int at = 0; at < sum[i].length; at += 2 * LANES) {
+        addTile(a, i, x, at, sum);
+      }
+    }
+    for (; i < a.length; i++) {
+      for (int j = 0; j < a[i].length; j++) {
+        combine(1, sum[i], a[i][j], x[j], sum[i]);
+      }
+    }
+  }
+
+  /** Four rows by two vectors of the product, summed in registers. */
+  private static void addTile(double[][] a, int row, double[][] x, int at, double[][] sum) {
+    double[] a0 = a[row];
+    double[] a1 = a[row + 1];
+    double[] a2 = a[row + 2];
+    double[] a3 = a[row + 3];
+    DoubleVector left0 = load(sum[row], at);
+    DoubleVector left1 = load(sum[row + 1], at);
+    DoubleVector left2 = load(sum[row + 2], at);
+    DoubleVector left3 = load(sum[row + 3], at);
+    DoubleVector right0 = load(sum[row], at + LANES);
+    DoubleVector right1 = load(sum[row + 1], at + LANES);
+    DoubleVector right2 = load(sum[row + 2], at + LANES);
+    DoubleVector right3 = load(sum[row + 3], at + LANES);
+    for (int j = 0; j < a0.length; j++) {
+      DoubleVector left = load(x[j], at);
+      DoubleVector right = load(x[j], at + LANES);
+      left0 = left0.add(left.mul(a0[j]));
+      right0 = right0.add(right.mul(a0[j]));
+      left1 = left1.add(left.mul(a1[j]));
+      right1 = right1.add(right.mul(a1[j]));
+      left2 = left2.add(left.mul(a2[j]));
+      right2 = right2.add(right.mul(a2[j]));
+      left3 = left3.add(left.mul(a3[j]));
+      right3 = right3.add(right.mul(a3[j]));
+    }
+    left0.intoArray(sum[row], at);
+    left1.intoArray(sum[row + 1], at);
+    left2.intoArray(sum[row + 2], at);
+    left3.intoArray(sum[row + 3], at);
+    right0.intoArray(sum[row], at + LANES);
+    right1.intoArray(sum[row + 1], at + LANES);
+    right2.intoArray(sum[row + 2], at + LANES);
+    right3.intoArray(sum[row + 3], at + LANES);
+  }
+
+  @Override
+  public void xorGroups(long[] heads, int groups, long[] tails, double offset, double[] out) {
+    for (int g = 0; g < groups; g++) {
+      for (int i = 0; i < GROUP; i += LANES) {
+        LongVector.fromArray(L, tails, i)
+            .lanewise(VectorOperators.XOR, heads[g])
+            .reinterpretAsDoubles()
+            .sub(offset)
+            .intoArray(out, g * GROUP + i);
+      }
+    }
+  }
+
+  @Override
+  public void multiplyByDistance(
+      double a, double[] own, double b, double c, double[] x, double y, double[] product) {
+    for (int i = 0; i < product.length; i += LANES) {
+      DoubleVector gap = load(x, i).sub(y).abs();
+      gap.mul(c)
+          .add(b)
+          .mul(gap)
+          .add(load(own, i).add(a))
+          .mul(load(product, i))
+          .intoArray(product, i);
+    }
+  }
+}
