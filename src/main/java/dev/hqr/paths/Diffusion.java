@@ -1,0 +1,51 @@
+package dev.hqr.paths;
+
+import java.util.List;
+
+/**
+ * A process with exact Gaussian transitions, for one asset or several.
+ *
+ * @param times after time 0; they rise, or are all 0
+ */
+public record Diffusion(Kind kind, List<Asset> assets, Correlation correlation, double[] times) {
+  /** The processes that users choose by name. */
+  public enum Kind {
+    BROWNIAN,
+    GBM,
+    VASICEK
+  }
+
+  /** One asset. A geometric motion's mean grows at {@code drift}; Vasicek's has none. */
+  public record Asset(double start, double drift, double volatility, double speed, double level) {}
+
+  public static Diffusion geometric(double start, double drift, double volatility, double[] times) {
+    return new Diffusion(
+        Kind.GBM, List.of(new Asset(start, drift, volatility, 0, 0)), Correlation.SINGLE, times);
+  }
+
+  /** The value, or for a geometric motion its logarithm, on the path without noise. */
+  double centre(Asset asset, double time) {
+    return switch (kind) {
+      case BROWNIAN -> asset.start + asset.drift * time;
+      case GBM -> (asset.drift - asset.volatility * asset.volatility / 2) * time;
+      case VASICEK ->
+          asset.start - (asset.level - asset.start) * StrictMath.expm1(-asset.speed * time);
+    };
+  }
+
+  boolean stopped() {
+    return times[times.length - 1] == 0;
+  }
+
+  boolean sharesSpeed() {
+    return assets.stream().allMatch(asset -> asset.speed == assets.get(0).speed);
+  }
+
+  /** Assets that revert at different speeds are stepped from independent Brownian increments. */
+  Driver driver() {
+    double[] clock = stopped() ? Driver.evenTimes(1, times.length) : times;
+    return sharesSpeed()
+        ? new Driver(clock, assets.get(0).speed, correlation)
+        : new Driver(clock, 0, Correlation.of(assets.size(), 0));
+  }
+}
