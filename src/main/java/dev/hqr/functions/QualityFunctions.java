@@ -1,0 +1,111 @@
+package dev.hqr.functions;
+
+import dev.hqr.math.Job;
+import dev.hqr.quality.Correlogram;
+import dev.hqr.quality.Discrepancy;
+import dev.hqr.quality.Independence;
+import java.util.List;
+
+/** The functions that judge points and series. */
+public final class QualityFunctions {
+  private static final Term POINTS = Term.range("points", "Points from 0 to 1, one a row.");
+  private static final Term KIND =
+      Term.choice(
+              "kind",
+              "l2 is Caflisch and Morokoff's T_N; star is exact, for 1 or 2 dimensions.",
+              List.of(Discrepancy.values()))
+          .byDefault("l2-star");
+  private static final Term SERIES = Term.range("series", "One row or one column of numbers.");
+  private static final Term LAGS =
+      Term.whole(
+              "lags",
+              1,
+              10_000,
+              "The number of lags. By default a quarter of the series, and at most 20.")
+          .optional();
+  private static final Term CUT =
+      Term.number(
+              "cut",
+              -Term.HUGE,
+              Term.HUGE,
+              "The runs test counts a value above this as high. By default the median.")
+          .optional();
+  private static final Term SETTINGS =
+      Term.terms("terms", "tests", "Optional settings: cut, lags, seed.").optional();
+
+  static final Subject TESTS =
+      Subject.alone("tests", "QMC.INDEPENDENCE", "", CUT, LAGS, CommonTerms.SEED);
+
+  private QualityFunctions() {}
+
+  static List<WorksheetFunction> all() {
+    return List.of(
+        new WorksheetFunction(
+            "QMC.DISCREPANCY",
+            "How far points are from uniform; smaller is more even.",
+            "One number, never the square",
+            List.of(POINTS, KIND),
+            "=QMC.DISCREPANCY({0.25;0.75})",
+            (given, job) ->
+                Cells.of(
+                    given
+                        .choice(KIND, Discrepancy.class)
+                        .of(
+                            Ranges.columns(
+                                given.cells(POINTS).trimmed(),
+                                "points",
+                                x -> x >= 0 && x <= 1,
+                                "between 0 and 1"),
+                            job))),
+        new WorksheetFunction(
+            "QMC.INDEPENDENCE",
+            "Tests a series for independence. A small p-value speaks against it.",
+            "A row per test (serial, runs, runs-up, ljung-box, bds): name, statistic, p-value",
+            List.of(SERIES, SETTINGS),
+            "=QMC.INDEPENDENCE(QMC.HALTON(50,1,0,\"scramble=none; skip=1\"),\"cut=0.5\")",
+            QualityFunctions::independence),
+        new WorksheetFunction(
+            "QMC.CORRELOGRAM",
+            "The autocorrelations of a series.",
+            "A row per lag: lag, autocorrelation, partial autocorrelation, Ljung-Box Q, p-value",
+            List.of(SERIES, LAGS),
+            "=QMC.CORRELOGRAM(QMC.RANDOM(1,50),4)",
+            QualityFunctions::correlogram));
+  }
+
+  /** The numbers of a range that is to be judged, as {@code [column][row]}. */
+  public static double[][] numbers(Cells range) {
+    return Ranges.columns(range.trimmed(), "the range", x -> true, "a number");
+  }
+
+  private static int lags(Terms terms, double[] series) {
+    return (int) terms.optional(LAGS).orElse(Correlogram.defaultLags(series.length));
+  }
+
+  private static Cells independence(Terms given, Job job) {
+    double[] series = Ranges.series(given.cells(SERIES), "series");
+    Terms terms = TESTS.complete(TermRanges.single(given.cells(SETTINGS), "terms"));
+    return Cells.ofRows(
+        Independence.all(
+                series,
+                terms.optional(CUT),
+                lags(terms, series),
+                (long) terms.number(CommonTerms.SEED),
+                job)
+            .stream()
+            .map(
+                test ->
+                    test.obstacle().isEmpty()
+                        ? List.of(test.name(), test.statistic(), test.p())
+                        : List.of(test.name(), test.obstacle(), ""))
+            .toList());
+  }
+
+  private static Cells correlogram(Terms given, Job job) {
+    double[] series = Ranges.series(given.cells(SERIES), "series");
+    return Cells.ofRows(
+        Correlogram.of(series, lags(given, series), job).stream()
+            .map(lag -> List.of(lag.lag(), lag.autocorrelation(), lag.partial(), lag.q(), lag.p()))
+            .toList());
+  }
+}

@@ -1,0 +1,61 @@
+package dev.hqr.functions;
+
+import dev.hqr.math.Checks;
+import dev.hqr.math.InputException;
+import java.util.Arrays;
+import java.util.function.DoublePredicate;
+
+/** Reads ranges of numbers. An error names the cell, counted within the range. */
+final class Ranges {
+  private Ranges() {}
+
+  /**
+   * The numbers as {@code [column][row]}. Each must pass the test, which the demand puts in words.
+   */
+  static double[][] columns(Cells cells, String name, DoublePredicate test, String demand) {
+    double[][] columns = new double[cells.columns()][cells.rows()];
+    for (int row = 0; row < cells.rows(); row++) {
+      for (int column = 0; column < cells.columns(); column++) {
+        Object cell = cells.get(row, column);
+        double value =
+            cell instanceof Double number
+                ? number
+                : Decimals.UNKNOWN.read(name, cell.toString(), false).orElse(Double.NaN);
+        if (!Double.isFinite(value) || !test.test(value)) {
+          throw new InputException(
+              name,
+              "The cell in row "
+                  + (row + 1)
+                  + ", column "
+                  + (column + 1)
+                  + " of "
+                  + name
+                  + " is "
+                  + (Cells.isBlank(cell) ? "blank" : Names.quote(cell))
+                  + ", but must be "
+                  + demand
+                  + ".");
+        }
+        columns[column][row] = value;
+      }
+    }
+    return columns;
+  }
+
+  /** One row or one column, without the blanks at its ends. */
+  static double[] series(Cells range, String name) {
+    Cells cells = range.trimmed();
+    Checks.require(
+        cells.rows() == 1 || cells.columns() == 1,
+        name,
+        name
+            + " must be one row or one column, but has "
+            + cells.rows()
+            + " rows and "
+            + cells.columns()
+            + " columns.");
+    return Arrays.stream(columns(cells, name, value -> true, "a number"))
+        .flatMapToDouble(Arrays::stream)
+        .toArray();
+  }
+}

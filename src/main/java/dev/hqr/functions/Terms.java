@@ -1,0 +1,205 @@
+package dev.hqr.functions;
+
+import dev.hqr.math.Checks;
+import dev.hqr.math.InputException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Named inputs as a user gave them, read through their declarations. */
+public final class Terms {
+  private static final Set<String> LABELS = Set.of("id", "name", "note");
+
+  private final Map<String, Entry> entries = new LinkedHashMap<>();
+  private final Decimals decimals;
+
+  /**
+   * One name and its value.
+   *
+   * @param fromCell whether it was a cell of its own, where Excel may send a blank as 0
+   */
+  public record Entry(String name, Object value, boolean fromCell) {
+    boolean mayBeBlank() {
+      return fromCell && value instanceof Double number && number == 0;
+    }
+  }
+
+  /** Blank values are left out. A repeated name is refused. */
+  public Terms(List<Entry> given, Decimals decimals) {
+    this.decimals = decimals;
+    for (Entry entry : given) {
+      String key = Names.key(entry.name);
+      if (!Cells.isBlank(entry.value) && entries.put(key, entry) != null) {
+        throw new InputException(
+            entry.name, Names.quote(Names.strip(entry.name)) + " is given twice. Keep one.");
+      }
+    }
+  }
+
+  /** From text such as {@code spot=100; volatility=20%}. */
+  public static Terms parse(String text) {
+    return new Terms(entriesOf(text), Decimals.UNKNOWN);
+  }
+
+  /** The entries of a text, split at semicolons and line ends. */
+  public static List<Entry> entriesOf(String text) {
+    List<Entry> given = new ArrayList<>();
+    for (String part : text.split("[;\\n]")) {
+      int equals = part.indexOf('=');
+      if (!Cells.isBlank(part)) {
+        Checks.require(
+            equals > 0,
+            "",
+            "Terms are written name=value; name=value, but one is "
+                + Names.quote(Names.strip(part))
+                + ".");
+        given.add(
+            new Entry(part.substring(0, equals), Names.strip(part.substring(equals + 1)), false));
+      }
+    }
+    return given;
+  }
+
+  public static boolean isLabel(String name) {
+    return LABELS.contains(Names.key(name));
+  }
+
+  /** These terms, with another set filling in what they leave out. */
+  public Terms over(Terms defaults) {
+    Map<String, Entry> merged = new LinkedHashMap<>(defaults.entries);
+    merged.putAll(entries);
+    return new Terms(List.copyOf(merged.values()), decimals);
+  }
+
+  /** Those of these terms that are among the declared ones, or those that are not. */
+  public Terms split(List<Term> declared, boolean among) {
+    Set<String> keys =
+        declared.stream().map(term -> Names.key(term.name())).collect(Collectors.toSet());
+    return new Terms(
+        entries.entrySet().stream()
+            .filter(e -> keys.contains(e.getKey()) == among)
+            .map(Map.Entry::getValue)
+            .toList(),
+        decimals);
+  }
+
+  /** Refuses any term that is not declared for the subject, which is named as in "product=bond". */
+  Terms only(List<Term> declared, String subject) {
+    for (Entry entry : split(declared, false).entries.values()) {
+      if (!isLabel(entry.name) && !entry.mayBeBlank()) {
+        List<String> names = declared.stream().map(Term::name).toList();
+        String name = Names.strip(entry.name);
+        String hint = Names.suggestion(name, names);
+        String fault =
+            Subjects.isMethodTerm(name)
+                    && declared.stream().noneMatch(term -> Subjects.isMethodTerm(term.name()))
+                ? name
+                    + " is part of the method, so it goes in the method argument, not with "
+                    + subject
+                    + "."
+                : Subjects.isTerm(name)
+                    ? name + " does not apply to " + subject + "." + hint
+                    : Names.quote(name) + " is not a term of " + subject + "." + hint;
+        throw new InputException(
+            name,
+            fault + (hint.isEmpty() ? " Its terms are " + String.join(", ", names) + "." : ""));
+      }
+    }
+    return this;
+  }
+
+  boolean has(Term term) {
+    Entry entry = entries.get(Names.key(term.name()));
+    return entry != null
+        && (term.required() || term.acceptsZero() || term.isMatrix() || !entry.mayBeBlank());
+  }
+
+  Object value(Term term) {
+    Entry entry = entries.get(Names.key(term.name()));
+    if (entry != null && has(term)) {
+      return entry.value;
+    }
+    Checks.require(
+        !term.fallback().isEmpty(), term.name(), term.name() + " is missing. " + term.help());
+    return term.fallback();
+  }
+
+  double number(Term term) {
+    return term.toNumber(value(term), decimals);
+  }
+
+  int whole(Term term) {
+    return (int) number(term);
+  }
+
+  OptionalDouble optional(Term term) {
+    return has(term) ? OptionalDouble.of(number(term)) : OptionalDouble.empty();
+  }
+
+  String choice(Term term) {
+    return term.toChoice(value(term));
+  }
+
+  <E extends Enum<E>> E choice(Term term, Class<E> type) {
+    return Enum.valueOf(type, choice(term).toUpperCase(Locale.ROOT).replace('-', '_'));
+  }
+
+  double[] list(Term term) {
+    Object value = value(term);
+    Stream<?> cells =
+        value instanceof String text ? Arrays.stream(text.split("\\|", -1)) : Stream.of(value);
+    return cells.mapToDouble(cell -> term.toNumber(cell, decimals)).toArray();
+  }
+
+  /** A list with one number for each asset. One number serves them all. */
+  double[] list(Term term, int assets) {
+    double[] list = list(term);
+    Checks.require(
+        list.length == 1 || list.length == assets,
+        term.name(),
+        term.name()
+            + " has "
+            + list.length
+            + " numbers, but there are "
+            + assets
+            + " assets. Give one for each, or one for all.");
+    return IntStream.range(0, assets).mapToDouble(i -> list[i % list.length]).toArray();
+  }
+
+  /** A matrix argument; blank if it was omitted. */
+  Cells cells(Term term) {
+    return has(term) || term.required() ? (Cells) value(term) : Cells.BLANK;
+  }
+
+  /** The declared terms that were given, in their plainest form: a number, or text. */
+  public Map<Term, Object> given(List<Term> declared) {
+    Map<Term, Object> given = new LinkedHashMap<>();
+    for (Term term : declared.stream().filter(this::has).toList()) {
+      given.put(
+          term,
+          switch (term.kind()) {
+            case NUMBER, WHOLE -> number(term);
+            case CHOICE -> choice(term);
+            case LIST ->
+                Arrays.stream(list(term)).mapToObj(Cells::text).collect(Collectors.joining("|"));
+            default -> Cells.text(value(term));
+          });
+    }
+    return given;
+  }
+
+  /** The declared terms that were given, as text that parses to the same. */
+  public String text(List<Term> declared) {
+    return given(declared).entrySet().stream()
+        .map(e -> e.getKey().name() + "=" + Cells.text(e.getValue()))
+        .collect(Collectors.joining("; "));
+  }
+}

@@ -1,0 +1,162 @@
+package dev.hqr.functions;
+
+import dev.hqr.math.Checks;
+import dev.hqr.math.InputException;
+import dev.hqr.math.Job;
+import dev.hqr.pricing.Estimate;
+import dev.hqr.pricing.Method;
+import dev.hqr.pricing.Valuation;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** The functions that value trades. */
+public final class ValueFunctions {
+  public static final int MOST_TRADES = 100_000;
+
+  private static final Term TRADES =
+      Term.terms(
+          "terms",
+          "product",
+          "The trade, as name=value; name=value, or a range with names down its first column or"
+              + " across its first row.");
+  private static final Term METHOD =
+      Term.terms(
+              "method",
+              "method",
+              "Optional: paths, tolerance, seed and more. Leave it out to let HQR choose.")
+          .optional();
+  private static final String ASIAN =
+      "(\"product=asian; type=call; spot=100; strike=100; rate=5%; volatility=50%; years=1;"
+          + " steps=12\"";
+  private static final String CALL =
+      "(\"product=european; type=call; spot=100; strike=100; rate=5%; volatility=20%; years=1\")";
+
+  private ValueFunctions() {}
+
+  /** What a call to value one trade asks for. */
+  public record Request(Trade trade, Terms method) {
+    /** From a call of QMC.VALUE. */
+    public static Request of(Call call) {
+      return of(call.named());
+    }
+
+    private static Request of(Terms given) {
+      return new Request(
+          Trade.of(TermRanges.single(given.cells(TRADES), "terms")), methodOf(given));
+    }
+
+    public Valuation value(Job job) {
+      return new Valuation(trade.product(), Methods.of(method), job);
+    }
+
+    /** The call that gives this value, with its terms as text. */
+    public Call call() {
+      return Call.of("QMC.VALUE", trade.text(), method.text(Methods.VALUATION.terms()));
+    }
+  }
+
+  static List<WorksheetFunction> all() {
+    List<Term> both = List.of(TRADES, METHOD);
+    return List.of(
+        new WorksheetFunction(
+            "QMC.VALUE",
+            "Values trades by simulation, with an error bar.",
+            "A row per trade: value, standard error, 95% low, 95% high",
+            both,
+            "=QMC.VALUE" + ASIAN + ")",
+            (given, job) -> {
+              Method method = Methods.of(methodOf(given));
+              return eachTrade(
+                  given,
+                  job,
+                  (trade, part) -> row(new Valuation(trade.product(), method, part).estimate()));
+            }),
+        new WorksheetFunction(
+            "QMC.EXACT",
+            "The closed form, where there is one.",
+            "A row per trade: value",
+            List.of(TRADES),
+            "=QMC.EXACT" + CALL,
+            (given, job) -> eachTrade(given, job, (trade, part) -> List.of(trade.exact()))),
+        new WorksheetFunction(
+            "QMC.GREEKS",
+            "Delta and gamma per 1 of spot, vega and rho per 1.00, theta per year. For a bond or a"
+                + " pool, duration in years and convexity in years squared.",
+            "A row per Greek: name, value, standard error",
+            both,
+            "=QMC.GREEKS" + CALL,
+            (given, job) ->
+                Cells.ofRows(
+                    Request.of(given).value(job).greeks(job).stream()
+                        .map(greek -> labelled(greek.name(), greek.estimate()))
+                        .toList())),
+        new WorksheetFunction(
+            "QMC.CONVERGENCE",
+            "How the estimate settles as the paths double.",
+            "A row per doubling: paths, value, standard error",
+            both,
+            "=QMC.CONVERGENCE" + ASIAN + ",\"paths=2048\")",
+            (given, job) ->
+                Cells.ofRows(
+                    Request.of(given).value(job).convergence(job).stream()
+                        .map(estimate -> labelled(estimate.paths(), estimate))
+                        .toList())));
+  }
+
+  private static Terms methodOf(Terms given) {
+    return TermRanges.single(given.cells(METHOD), "method");
+  }
+
+  /** Value, standard error, low and high. With one replicate the last three are empty text. */
+  public static List<Object> row(Estimate estimate) {
+    double value = estimate.value();
+    return estimate.hasError()
+        ? List.of(
+            value,
+            estimate.standardError(),
+            value - estimate.halfWidth(),
+            value + estimate.halfWidth())
+        : List.of(value, "", "", "");
+  }
+
+  /** A label, the value and its standard error. */
+  public static List<Object> labelled(Object label, Estimate estimate) {
+    return List.of(label, estimate.value(), row(estimate).get(1));
+  }
+
+  private static Cells eachTrade(Terms given, Job job, BiFunction<Trade, Job, List<Object>> row) {
+    List<Terms> trades = TermRanges.all(given.cells(TRADES));
+    Checks.require(
+        trades.size() <= MOST_TRADES,
+        "terms",
+        "A range may hold " + Checks.show(MOST_TRADES) + " trades. Split it.");
+    // Every trade is read before any is valued, so that a slip in the last is found at once.
+    IntStream.range(0, trades.size() > 1 ? trades.size() : 0)
+        .forEach(i -> numbered(i, trades, trade -> List.of()));
+    return Cells.ofRows(
+        IntStream.range(0, trades.size())
+            .mapToObj(
+                i ->
+                    numbered(
+                        i,
+                        trades,
+                        trade -> {
+                          job.check();
+                          return row.apply(trade, job.step(i, trades.size()));
+                        }))
+            .toList());
+  }
+
+  private static List<Object> numbered(
+      int index, List<Terms> trades, Function<Trade, List<Object>> work) {
+    try {
+      return work.apply(Trade.of(trades.get(index)));
+    } catch (InputException e) {
+      throw trades.size() == 1
+          ? e
+          : new InputException(e.field(), "Trade " + (index + 1) + ": " + e.getMessage());
+    }
+  }
+}
