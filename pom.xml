@@ -36,6 +36,19 @@
       <artifactId>poi-ooxml</artifactId>
       <version>6.0.0</version>
       <optional>true</optional>
+      <exclusions>
+        <!-- The lite schemas lack types that charts need, such as a marker's size. -->
+        <exclusion>
+          <groupId>org.apache.poi</groupId>
+          <artifactId>poi-ooxml-lite</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.poi</groupId>
+      <artifactId>poi-ooxml-full</artifactId>
+      <version>6.0.0</version>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
@@ -244,6 +257,32 @@
                   <mainClass>dev.hqr.cli.Main</mainClass>
                 </transformer>
               </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.6.4</version>
+        <executions>
+          <execution>
+            <id>libreoffice-extension</id>
+            <phase>package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <classpathScope>compile</classpathScope>
+              <arguments>
+                <argument>-classpath</argument>
+                <classpath/>
+                <argument>dev.hqr.calc.Extension</argument>
+                <argument>${project.build.directory}/hqr.jar</argument>
+                <argument>${project.build.directory}/calc</argument>
+                <argument>${project.build.directory}/hqr.oxt</argument>
+              </arguments>
             </configuration>
           </execution>
         </executions>

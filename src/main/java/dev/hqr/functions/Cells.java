@@ -26,9 +26,13 @@ public final class Cells {
     this.lookup = lookup;
   }
 
-  /** Numbers given as {@code [column][row]}, which are not copied. */
+  /** Numbers given as {@code [column][row]}, which are not copied. Short columns end in blanks. */
   public static Cells ofColumns(double[]... columns) {
-    return new Cells(columns[0].length, columns.length, (row, column) -> columns[column][row]);
+    int height = Arrays.stream(columns).mapToInt(column -> column.length).max().orElseThrow();
+    return new Cells(
+        height,
+        columns.length,
+        (row, column) -> row < columns[column].length ? (Object) columns[column][row] : "");
   }
 
   /** Rows of cells. Short rows are filled out with blanks. */
@@ -94,6 +98,13 @@ public final class Cells {
 
   public List<Object> row(int row) {
     return IntStream.range(0, columns).mapToObj(column -> get(row, column)).toList();
+  }
+
+  /** Some consecutive rows. */
+  public Cells slice(int first, int count) {
+    return count == rows
+        ? this
+        : new Cells(count, columns, (row, column) -> get(first + row, column));
   }
 
   Cells transposed() {

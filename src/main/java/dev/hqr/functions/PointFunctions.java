@@ -157,10 +157,32 @@ public final class PointFunctions {
 
   /** The points that a call means, if its function spills points. */
   public static Optional<Points> pointsOf(Call call) {
+    return sequenceOf(call.declaration()).map(sequence -> points(sequence, call.named()));
+  }
+
+  /**
+   * The points of a named sequence, from its function's arguments. A grid takes n, not per_side.
+   */
+  public static Points pointsOf(String name, Terms arguments) {
+    Term named = Term.choice("sequence", "", List.of(Sequence.values()));
+    Sequence sequence = Terms.of(Map.of(named.name(), name)).choice(named, Sequence.class);
+    boolean grid = sequence == Sequence.GRID;
+    arguments.only(
+        grid ? List.of(N, D) : Catalogue.find(functionName(sequence)).arguments(),
+        "the " + Checks.label(sequence) + " sequence");
+    return grid
+        ? Points.of(sequence, (long) arguments.number(N), arguments.whole(D))
+        : points(sequence, arguments);
+  }
+
+  public static boolean spillsPoints(WorksheetFunction function) {
+    return sequenceOf(function).isPresent();
+  }
+
+  private static Optional<Sequence> sequenceOf(WorksheetFunction function) {
     return Arrays.stream(Sequence.values())
-        .filter(sequence -> functionName(sequence).equals(call.declaration().name()))
-        .findAny()
-        .map(sequence -> points(sequence, call.named()));
+        .filter(sequence -> functionName(sequence).equals(function.name()))
+        .findAny();
   }
 
   private static Points points(Sequence sequence, Terms given) {

@@ -49,8 +49,15 @@ public final class Terms {
     return new Terms(entriesOf(text), Decimals.UNKNOWN);
   }
 
+  /** From names and their values as typed. */
+  public static Terms of(Map<String, String> typed) {
+    return new Terms(
+        typed.entrySet().stream().map(e -> new Entry(e.getKey(), e.getValue(), false)).toList(),
+        Decimals.UNKNOWN);
+  }
+
   /** The entries of a text, split at semicolons and line ends. */
-  public static List<Entry> entriesOf(String text) {
+  private static List<Entry> entriesOf(String text) {
     List<Entry> given = new ArrayList<>();
     for (String part : text.split("[;\\n]")) {
       int equals = part.indexOf('=');
@@ -176,7 +183,7 @@ public final class Terms {
 
   /** A matrix argument; blank if it was omitted. */
   Cells cells(Term term) {
-    return has(term) || term.required() ? (Cells) value(term) : Cells.BLANK;
+    return has(term) || term.required() ? Cells.of(value(term)) : Cells.BLANK;
   }
 
   /** The declared terms that were given, in their plainest form: a number, or text. */

@@ -43,8 +43,8 @@ public record Method(
     return (paths + sampling.replicates() - 1) / sampling.replicates();
   }
 
-  /** Plain Monte Carlo with the same paths, replicates and seed. */
-  public Method plain() {
+  /** Plain Monte Carlo with the same seed. */
+  public Method plain(long count, int replicates) {
     Sampling random =
         new Sampling(
             Sequence.RANDOM,
@@ -53,9 +53,9 @@ public record Method(
             Integer.MAX_VALUE,
             Construction.Kind.STANDARD,
             Optional.empty(),
-            sampling.replicates(),
+            replicates,
             sampling.seed());
     return new Method(
-        random, Optional.of(false), Control.NONE, false, paths, OptionalDouble.empty());
+        random, Optional.of(false), Control.NONE, false, count, OptionalDouble.empty());
   }
 }

@@ -1,0 +1,147 @@
+package dev.hqr.reports;
+
+import dev.hqr.functions.Cells;
+import dev.hqr.functions.PathFunctions;
+import dev.hqr.math.Checks;
+import dev.hqr.math.Job;
+import dev.hqr.paths.Construction;
+import dev.hqr.paths.Diffusion;
+import dev.hqr.paths.Driver;
+import dev.hqr.paths.PathSampler;
+import dev.hqr.paths.Sampling;
+import dev.hqr.points.Scramble;
+import dev.hqr.points.Sequence;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+
+/** Paths as a fan, with every path on a sheet. */
+final class PathReport {
+  private static final int TRACES = 12;
+  private static final int MOST_TIMES = 400;
+  private static final int PICTURED = 256;
+
+  private PathReport() {}
+
+  static Report of(PathFunctions.Request request, Job job) {
+    double[][] paths = request.paths(job);
+    Arrays.stream(paths).flatMapToDouble(Arrays::stream).forEach(Checks::finite);
+    double[] times = withZero(request.process().times());
+    double[] ends = paths[paths.length - 1];
+    Sampling sampling = request.sampling();
+    List<List<Object>> summary =
+        new ArrayList<>(
+            List.of(
+                List.of("Mean", StatUtils.mean(ends)),
+                List.of("Standard deviation", Math.sqrt(StatUtils.variance(ends)))));
+    for (int percent : new int[] {5, 50, 95}) {
+      summary.add(List.of(percent + "th percentile", StatUtils.percentile(ends, percent)));
+    }
+    return new Report(
+        request.subject().title() + ", " + Checks.show(request.n()) + " paths",
+        "Simulated by the process's exact transitions, so the size of the steps brings no error.",
+        request.call().formula(),
+        sampling.sequence().advice(request.n() / sampling.replicates(), times.length - 1).stream()
+            .toList(),
+        List.of(
+            Table.of("At the end", summary, "Statistic", "Value"),
+            Table.ofTerms("Terms", request.terms(), request.subject().allTerms())),
+        List.of(
+            fan("Paths and percentiles", times, paths),
+            distribution("Where the paths end", "Value", ends)),
+        List.of(
+            new Table(
+                "Paths",
+                Arrays.stream(times)
+                    .mapToObj(
+                        t ->
+                            "t = "
+                                + new BigDecimal(t, new MathContext(6))
+                                    .stripTrailingZeros()
+                                    .toPlainString())
+                    .toList(),
+                Cells.ofColumns(paths))));
+  }
+
+  /** A picture of a product's underlying. One with few steps is drawn with more. */
+  static Plot underlying(Diffusion process, Sampling sampling, Job job) {
+    double[] times = process.times();
+    double[] fine =
+        times.length >= 12 && times.length <= MOST_TIMES
+            ? times
+            : Driver.evenTimes(times[times.length - 1], 100);
+    Sampling plain =
+        new Sampling(
+            Sequence.SOBOL,
+            false,
+            Scramble.LINEAR,
+            Integer.MAX_VALUE,
+            Construction.Kind.BRIDGE,
+            Optional.empty(),
+            1,
+            sampling.seed());
+    Diffusion drawn = new Diffusion(process.kind(), process.assets(), process.correlation(), fine);
+    return fan(
+        "Sample paths of the underlying",
+        withZero(fine),
+        PathSampler.paths(drawn, 0, PICTURED, plain, false, job));
+  }
+
+  private static double[] withZero(double[] times) {
+    return DoubleStream.concat(DoubleStream.of(0), Arrays.stream(times)).toArray();
+  }
+
+  private static Plot fan(String title, double[] times, double[][] paths) {
+    int count = Math.min(times.length, MOST_TIMES + 1);
+    int[] steps =
+        IntStream.range(0, count)
+            .map(i -> (int) ((long) i * (times.length - 1) / (count - 1)))
+            .toArray();
+    Function<IntToDoubleFunction, double[]> along =
+        value -> Arrays.stream(steps).mapToDouble(value).toArray();
+    double[] x = along.apply(k -> times[k]);
+    List<Plot.Series> series = new ArrayList<>();
+    IntStream.range(0, Math.min(TRACES, paths[0].length))
+        .forEach(
+            path ->
+                series.add(
+                    new Plot.Series("", Plot.Mark.TRACE, 0, x, along.apply(k -> paths[k][path]))));
+    series.add(
+        new Plot.Series(
+            "Median", Plot.Mark.LINE, 0, x, along.apply(k -> StatUtils.percentile(paths[k], 50))));
+    for (int percent : new int[] {25, 75, 5, 95}) {
+      series.add(
+          new Plot.Series(
+              percent > 50 ? "" : percent + "% and " + (100 - percent) + "%",
+              Plot.Mark.DASHED,
+              percent % 25 == 0 ? 2 : 1,
+              x,
+              along.apply(k -> StatUtils.percentile(paths[k], percent))));
+    }
+    return new Plot(title, Plot.Axis.linear("Years"), Plot.Axis.linear("Value"), series);
+  }
+
+  /**
+   * A histogram whose last bin also takes the top half percent, so that a long tail leaves it
+   * legible.
+   */
+  static Plot distribution(String title, String axis, double[] values) {
+    double low = StatUtils.min(values);
+    double high = StatUtils.percentile(values, 99.5);
+    double top =
+        high > low ? high : Math.max(StatUtils.max(values), low + Math.max(1, Math.abs(low)) / 10);
+    return new Plot(
+        title,
+        Plot.Axis.linear(axis),
+        Plot.Axis.linear("Share of paths"),
+        List.of(Plot.histogram("", 0, values, low, top, 30)));
+  }
+}

@@ -1,0 +1,128 @@
+package dev.hqr.workbook;
+
+import dev.hqr.functions.Cells;
+import dev.hqr.functions.Hqr;
+import dev.hqr.math.Checks;
+import dev.hqr.math.Job;
+import dev.hqr.reports.Report;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.poi.ss.util.CellRangeAddress;
+import org.apache.poi.xssf.usermodel.XSSFCell;
+import org.apache.poi.xssf.usermodel.XSSFRow;
+import org.apache.poi.xssf.usermodel.XSSFSheet;
+import org.apache.poi.xssf.usermodel.XSSFWorkbook;
+
+/** A workbook being built. POI holds its pages, styles and charts; long sheets are streamed. */
+public final class Book {
+  private static final int MOST_ROWS = 1_048_575;
+  private static final int MOST_COLUMNS = 16_384;
+
+  private final XSSFWorkbook workbook = new XSSFWorkbook();
+  private final Styles styles = new Styles(workbook);
+  private final Charts charts = new Charts();
+  private final Map<String, Rows> streamed = new HashMap<>();
+
+  Book(String title) {
+    workbook.getProperties().getCoreProperties().setTitle(title);
+    workbook.getProperties().getCoreProperties().setCreator("HQR " + Hqr.version());
+  }
+
+  /** Refuses a table that a sheet cannot hold under its header. */
+  static void checkSize(double rows, double columns) {
+    Checks.require(
+        rows <= MOST_ROWS && columns <= MOST_COLUMNS,
+        "n",
+        "A sheet holds "
+            + Checks.show(MOST_ROWS)
+            + " rows under its header and "
+            + Checks.show(MOST_COLUMNS)
+            + " columns, not "
+            + Checks.show(rows)
+            + " by "
+            + Checks.show(columns)
+            + ". Ask for less, or write points to a .csv file with hqr generate.");
+    Rows.checkSize(rows, columns);
+  }
+
+  /** A report's page, then its long tables. */
+  public static Book of(Report report) {
+    Book book = new Book(report.title());
+    book.page("Report").report(report);
+    report.sheets().forEach(table -> book.sheet(table.title(), Rows.of(table)));
+    return book;
+  }
+
+  XSSFWorkbook workbook() {
+    return workbook;
+  }
+
+  Styles styles() {
+    return styles;
+  }
+
+  Charts charts() {
+    return charts;
+  }
+
+  Page page(String name) {
+    return new Page(this, workbook.createSheet(name));
+  }
+
+  /** A sheet with a frozen header row, whose rows are made while the file is written. */
+  void sheet(String name, Rows rows) {
+    int columns = rows.header().size();
+    checkSize(rows.count(), columns);
+    XSSFSheet sheet = headed(name, rows.header());
+    Cells sample = rows.source().block(0, Math.min(rows.count(), columns > 64 ? 1 : 50));
+    for (int column = 0;
+        column < Math.min(sample.columns(), columns > 64 ? 0 : columns);
+        column++) {
+      int at = column;
+      int longest =
+          IntStream.range(0, sample.rows())
+              .map(row -> sample.get(row, at) instanceof String text ? text.length() : 0)
+              .max()
+              .orElse(0);
+      sheet.setColumnWidth(
+          column,
+          256
+              * Math.min(
+                  70, 2 + Math.max(12, Math.max(longest, rows.header().get(column).length()))));
+    }
+    sheet.setDimensionOverride(new CellRangeAddress(0, rows.count(), 0, columns - 1));
+    streamed.put(sheet.getPackagePart().getPartName().getName(), rows);
+  }
+
+  XSSFSheet headed(String name, List<String> header) {
+    XSSFSheet sheet = workbook.createSheet(name);
+    XSSFRow row = sheet.createRow(0);
+    for (int column = 0; column < header.size(); column++) {
+      XSSFCell cell = row.createCell(column);
+      cell.setCellValue(SheetXml.storable(header.get(column)));
+      cell.setCellStyle(styles.get(Styles.Look.HEADER));
+    }
+    sheet.setDefaultColumnWidth(13);
+    sheet.createFreezePane(0, 1);
+    sheet.setRepeatingRows(new CellRangeAddress(0, 0, -1, -1));
+    sheet.getPrintSetup().setLandscape(header.size() > 5);
+    sheet.getPrintSetup().setFitHeight((short) 0);
+    sheet.setFitToPage(header.size() <= 20);
+    return sheet;
+  }
+
+  /** Writes the xlsx file, once. */
+  public void write(OutputStream out, Job job) throws IOException {
+    charts.data().ifPresent(rows -> sheet(Charts.SHEET, rows));
+    ByteArrayOutputStream skeleton = new ByteArrayOutputStream();
+    try (XSSFWorkbook finished = workbook) {
+      finished.write(skeleton);
+    }
+    Archive.write(skeleton.toByteArray(), streamed, out, job);
+  }
+}

@@ -1,0 +1,65 @@
+package dev.hqr.workbook;
+
+import dev.hqr.functions.Call;
+import dev.hqr.functions.Methods;
+import dev.hqr.functions.PathFunctions;
+import dev.hqr.functions.PointFunctions;
+import dev.hqr.functions.ValueFunctions;
+import dev.hqr.math.Job;
+import dev.hqr.points.Points;
+import dev.hqr.reports.PointReport;
+import dev.hqr.reports.Report;
+import dev.hqr.reports.Reports;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Optional;
+import org.apache.poi.ss.util.CellRangeAddress;
+import org.apache.poi.xssf.usermodel.XSSFName;
+
+/** The workbook for a point set, or for any call that has a report. */
+public final class Exports {
+  static final String MATRIX_NAME = "HQR_Points";
+
+  private Exports() {}
+
+  /** The generator workbook: a page with charts, the points, and their quality. */
+  public static void generator(Points spec, String pairs, OutputStream out, Job job)
+      throws IOException {
+    Book.checkSize(spec.n(), spec.d());
+    PointReport points = PointReport.open(spec, pairs, job.part(0, 0.05));
+    Report overview = points.overview();
+    Book book = new Book(overview.title());
+    Page page = book.page("HQR");
+    book.sheet("Points", Rows.of(spec, points.points()));
+    String matrix =
+        new CellRangeAddress(1, (int) spec.n(), 0, spec.d() - 1).formatAsString("Points", true);
+    XSSFName name = book.workbook().createName();
+    name.setNameName(MATRIX_NAME);
+    name.setRefersToFormula(matrix);
+    page.introduce(
+        overview, " The numbers are on the sheet Points, under the name " + MATRIX_NAME + ".");
+    int top = page.nextRow() + 1;
+    PairCharts charts = new PairCharts(page, points, Integer.toString(spec.d()));
+    page.beside(top, overview.tables().get(0));
+    charts.draw(book, MATRIX_NAME, Long.toString(spec.n()));
+    book.page("Quality").report(points.quality(job.part(0.05, 0.05)));
+    book.write(out, job.part(0.05, 1));
+  }
+
+  /** The workbook for a call, with the options of {@link Reports#of}. */
+  public static void call(Call call, String pairs, boolean samples, OutputStream out, Job job)
+      throws IOException {
+    Optional<Points> points = PointFunctions.pointsOf(call);
+    if (points.isPresent()) {
+      generator(points.get(), pairs, out, job);
+      return;
+    }
+    if (call.declaration().name().equals("QMC.PATHS")) {
+      PathFunctions.Request paths = PathFunctions.Request.of(call);
+      Book.checkSize(paths.n(), paths.process().times().length + 1);
+    } else if (samples && call.declaration().name().equals("QMC.VALUE")) {
+      Book.checkSize(Methods.of(ValueFunctions.Request.of(call).method()).paths(), 1);
+    }
+    Book.of(Reports.of(call, pairs, samples, job.part(0, 0.8))).write(out, job.part(0.8, 1));
+  }
+}
