@@ -1,0 +1,58 @@
+/** @import { Fault, JobResult } from "./types.js" */
+
+export const STOPPED = 'The HQR engine is not running. Open the HQR application, or run "hqr serve".';
+
+/** The engine's answer that it could not do something, or the lack of any answer (status 0). */
+export class EngineError extends Error {
+  /** @param {Fault} fault @param {number} status */
+  constructor(fault, status) {
+    super(fault.message);
+    this.field = fault.field ?? "";
+    this.status = status;
+  }
+}
+
+/**
+ * Asks the server, and gives the JSON of its answer.
+ * @param {string} path
+ * @param {RequestInit} [init]
+ * @returns {Promise<any>}
+ */
+export async function request(path, init = {}) {
+  let response;
+  let body;
+  try {
+    response = await fetch(`/api/v1/${path}`, { headers: { "Content-Type": "application/json" }, ...init });
+    body = response.status === 204 ? {} : await response.json();
+  } catch (cause) {
+    throw init.signal?.aborted ? cause : new EngineError({ message: STOPPED }, 0);
+  }
+  if (!response.ok) throw new EngineError(body.error ?? { message: response.statusText }, response.status);
+  return body;
+}
+
+/**
+ * Runs a job to its end. It is polled, since Excel drops any request that lasts a minute.
+ * @param {{ path: string, method: string, body: BodyInit }} start
+ * @param {AbortSignal} signal
+ * @param {(share: number) => void} onProgress
+ * @returns {Promise<JobResult>}
+ */
+export async function runJob({ path, method, body }, signal, onProgress) {
+  // The start is never aborted: without its id, the job could not be cancelled.
+  const { id } = await request(path, { method, body });
+  try {
+    for (;;) {
+      const state = await request(`jobs/${id}`, { signal });
+      if (state.error) throw new EngineError(state.error, 200);
+      if (state.result) return { ...state.result, url: `/api/v1/jobs/${id}/file` };
+      onProgress(state.progress);
+    }
+  } catch (error) {
+    request(`jobs/${id}`, { method: "DELETE" }).catch(() => {});
+    throw error;
+  }
+}
+
+/** @param {object} task */
+export const jsonJob = (task) => ({ path: "jobs", method: "POST", body: JSON.stringify(task) });

@@ -1,0 +1,3 @@
+// The server writes catalogue.js from the engine's catalogue.
+declare const catalogue: import("./types.js").Catalogue;
+export default catalogue;

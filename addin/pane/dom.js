@@ -1,0 +1,46 @@
+/**
+ * Makes an element. Text is only ever added as text, never read as HTML.
+ * @template {keyof HTMLElementTagNameMap} Tag
+ * @param {Tag} tag
+ * @param {Record<string, string>} [attributes]
+ * @param {...(Node | string)} children
+ * @returns {HTMLElementTagNameMap[Tag]}
+ */
+export function element(tag, attributes = {}, ...children) {
+  const made = document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, value);
+  made.append(...children);
+  return made;
+}
+
+/** @param {string} id */
+export const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
+
+/** @param {string} label @param {() => unknown} onClick @param {string} [look] */
+export function button(label, onClick, look = "") {
+  const made = element("button", { type: "button", class: look }, label);
+  made.addEventListener("click", onClick);
+  return made;
+}
+
+/** @param {string} label @param {...Node} content */
+export const folded = (label, ...content) => element("details", {}, element("summary", {}, label), ...content);
+
+/** @param {string} label */
+export function checkbox(label) {
+  const box = element("input", { type: "checkbox" });
+  return { box, node: element("label", {}, box, ` ${label}`) };
+}
+
+/**
+ * A task pane has no confirm().
+ * @param {string} question
+ * @returns {Promise<boolean>}
+ */
+export function askToOverwrite(question) {
+  const dialog = /** @type {HTMLDialogElement} */ (byId("question"));
+  byId("question-text").textContent = question;
+  dialog.returnValue = "no";
+  dialog.showModal();
+  return new Promise((resolve) => dialog.addEventListener("close", () => resolve(dialog.returnValue === "yes"), { once: true }));
+}

@@ -1,0 +1,131 @@
+/** @import { JobResult, Report } from "../types.js" */
+import { EngineError, runJob } from "../api.js";
+import { host, openWorkbook } from "../excel/host.js";
+import { button, element } from "./dom.js";
+import { reportView } from "./report.js";
+
+const TYPING_MS = 250;
+/** A larger workbook, in Base64, would pass the 5 MB that Excel on the web takes in one request. */
+const MOST_BYTES_TO_OPEN = 3_500_000;
+
+/**
+ * @typedef {(start: Parameters<typeof runJob>[0]) => Promise<JobResult>} Run
+ * @typedef {(run: Run, signal: AbortSignal) => Promise<unknown>} Work
+ */
+
+/** What every tab has: a form, its actions, one piece of work at a time, and the result. */
+export class Workspace {
+  form = element("form", { novalidate: "" });
+  result = element("div", { class: "result" });
+  about = element("p", { class: "hint" });
+  error = element("p", { class: "error", role: "alert" });
+  status = element("p", { class: "hint", role: "status" });
+  bar = element("progress", { "aria-label": "Progress" });
+  working = new AbortController();
+  shown = new AbortController();
+  busy = element("div", { class: "actions", hidden: "" }, this.bar, button("Cancel", () => this.cancel()));
+  typing = 0;
+  /** Whether the engine was missing when this tab last needed it. */
+  missedEngine = false;
+
+  /**
+   * @param {object} options
+   * @param {Node[]} options.inputs
+   * @param {Node[]} options.actions
+   * @param {Work} options.refresh works out the result for the form as it stands
+   * @param {boolean} [options.live] whether that is quick enough to follow typing
+   * @param {boolean} [options.picturesFirst]
+   */
+  constructor({ inputs, actions, refresh, live = false, picturesFirst = false }) {
+    this.refresh = () => this.start(refresh);
+    this.picturesFirst = picturesFirst;
+    // Enter submits a form only if it has a submit button.
+    const enter = element("button", { hidden: "" });
+    this.form.append(...inputs, element("div", { class: "actions" }, ...actions), enter, this.busy, this.error, this.status, this.about);
+    this.form.addEventListener("submit", (event) => {
+      event.preventDefault();
+      void this.refresh();
+    });
+    this.form.addEventListener("input", ({ target }) => {
+      if (target instanceof HTMLInputElement && ["checkbox", "file"].includes(target.type)) return;
+      this.result.classList.add("stale");
+      clearTimeout(this.typing);
+      if (live) this.typing = setTimeout(this.refresh, TYPING_MS);
+    });
+    this.form.addEventListener("focusin", ({ target }) => {
+      if (target instanceof HTMLElement && target.title) this.about.textContent = target.title;
+    });
+  }
+
+  cancel() {
+    this.working.abort();
+    this.busy.hidden = true;
+    this.status.textContent = "Cancelled.";
+  }
+
+  /** @param {Work} work replaces whatever is running */
+  async start(work) {
+    clearTimeout(this.typing);
+    this.working.abort();
+    const { signal } = (this.working = new AbortController());
+    this.clearMessages();
+    this.bar.removeAttribute("value");
+    this.busy.hidden = false;
+    try {
+      await work((start) => runJob(start, signal, (share) => (this.bar.value = share)), signal);
+    } catch (error) {
+      if (!signal.aborted) this.showError(/** @type {Error} */ (error));
+    } finally {
+      if (!signal.aborted) this.busy.hidden = true;
+    }
+  }
+
+  clearMessages() {
+    this.status.textContent = "";
+    this.missedEngine = false;
+    this.form.querySelectorAll(".error").forEach((message) => (message.textContent = ""));
+    this.form.querySelectorAll("[aria-invalid]").forEach((control) => control.removeAttribute("aria-invalid"));
+  }
+
+  /** @param {Error} error goes beside its field, if the form has one */
+  showError(error) {
+    this.missedEngine = error instanceof EngineError && error.status === 0;
+    const control = error instanceof EngineError ? this.form.querySelector(`[name="${CSS.escape(error.field)}"]`) : null;
+    control?.setAttribute("aria-invalid", "true");
+    control?.closest("details")?.setAttribute("open", "");
+    (control?.nextElementSibling ?? this.error).textContent = error.message;
+  }
+
+  /** @param {Report} report */
+  show(report) {
+    this.shown.abort();
+    this.shown = new AbortController();
+    this.result.replaceChildren(...reportView(report, this.shown.signal, this.picturesFirst));
+    this.result.classList.remove("stale");
+    return report;
+  }
+
+  /** @param {boolean} written */
+  sayInserted(written) { this.status.textContent = written ? "Inserted at the active cell." : "Nothing was changed."; }
+
+  /**
+   * Gives the user a workbook. A pane cannot download on a Mac, so in Excel the server saves it.
+   * @param {(deliver: string) => Parameters<Run>[0] | Promise<Parameters<Run>[0]>} job
+   */
+  exportWorkbook(job) {
+    return this.start(async (run) => {
+      const file = await run(await job(host.excel ? "save" : "download"));
+      if (!host.excel) {
+        element("a", { href: file.url, download: file.name }).click();
+        this.status.textContent = `Downloaded ${file.name}.`;
+        return;
+      }
+      const saved = `Saved as ${file.saved}.`;
+      this.status.textContent = saved;
+      if (file.bytes > MOST_BYTES_TO_OPEN) return;
+      await openWorkbook(await (await fetch(file.url)).blob()).catch(() => {
+        this.status.textContent = `${saved} Excel would not open it from here, so open it yourself.`;
+      });
+    });
+  }
+}

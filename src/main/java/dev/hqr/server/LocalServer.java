@@ -1,0 +1,257 @@
+package dev.hqr.server;
+
+import dev.hqr.functions.Call;
+import dev.hqr.functions.Hqr;
+import dev.hqr.functions.Subjects;
+import dev.hqr.math.Checks;
+import dev.hqr.math.InputException;
+import dev.hqr.math.Job;
+import dev.hqr.math.Kernels;
+import io.javalin.Javalin;
+import io.javalin.compression.CompressionStrategy;
+import io.javalin.config.JavalinConfig;
+import io.javalin.http.Context;
+import io.javalin.http.HttpResponseException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.BindException;
+import java.net.InetSocketAddress;
+import java.net.StandardProtocolFamily;
+import java.nio.channels.ServerSocketChannel;
+import java.nio.file.Path;
+import java.security.KeyStore;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.eclipse.jetty.server.ConnectionFactory;
+import org.eclipse.jetty.server.HttpConfiguration;
+import org.eclipse.jetty.server.HttpConnectionFactory;
+import org.eclipse.jetty.server.SecureRequestCustomizer;
+import org.eclipse.jetty.server.Server;
+import org.eclipse.jetty.server.ServerConnector;
+import org.eclipse.jetty.server.SslConnectionFactory;
+import org.eclipse.jetty.util.ssl.SslContextFactory;
+
+/** The server, on loopback only: HTTP for a browser or a script, and HTTPS for Excel. */
+public final class LocalServer implements AutoCloseable {
+  private static final int CALLS_AT_ONCE = 3;
+  private static final int JOBS_AT_ONCE = 2;
+  private static final String API = "/api/v1";
+
+  private final ScheduledExecutorService upkeep = Executors.newSingleThreadScheduledExecutor();
+  private final Settings settings;
+  private final int port;
+  private final int httpsPort;
+  private final Jobs jobs;
+  private final Javalin javalin;
+
+  /**
+   * How to run. A port of 0 takes any free one.
+   *
+   * @param exports where workbooks asked for from Excel are saved
+   */
+  public record Settings(
+      int port,
+      int httpsPort,
+      Certificates certificates,
+      Path exports,
+      Optional<Desktop> desktop,
+      Duration callLimit,
+      Job job) {}
+
+  /** Starts listening. */
+  public LocalServer(Settings settings) throws IOException {
+    this.settings = settings;
+    SslContextFactory.Server tls = new SslContextFactory.Server();
+    tls.setKeyStore(settings.certificates.current(Instant.now()));
+    tls.setKeyStorePassword(Certificates.PASSWORD);
+    ServerSocketChannel plain = listen(settings.port, "--port");
+    ServerSocketChannel secure;
+    try {
+      secure = listen(settings.httpsPort, "--https-port");
+    } catch (IOException e) {
+      plain.close();
+      throw e;
+    }
+    port = plain.socket().getLocalPort();
+    httpsPort = secure.socket().getLocalPort();
+    Job share =
+        settings.job.withMemory(
+            Runtime.getRuntime().maxMemory() / (CALLS_AT_ONCE + JOBS_AT_ONCE + 2));
+    jobs = new Jobs(new Slots(JOBS_AT_ONCE, share));
+    CallRoute calls = new CallRoute(new Slots(CALLS_AT_ONCE, share), settings.callLimit);
+    javalin =
+        Javalin.create(
+                config -> {
+                  config.startup.showJavalinBanner = false;
+                  config.startup.showOldJavalinVersionWarning = false;
+                  config.startup.startupWatcherEnabled = false;
+                  config.http.compressionStrategy = CompressionStrategy.NONE;
+                  config.jetty.addConnector(
+                      (server, http) -> connector(server, plain, new HttpConnectionFactory(http)));
+                  config.jetty.addConnector(
+                      (server, http) -> {
+                        HttpConfiguration https = new HttpConfiguration(http);
+                        // The guard judges the host, and says why it refuses one.
+                        https.addCustomizer(new SecureRequestCustomizer(false));
+                        return connector(
+                            server,
+                            secure,
+                            new SslConnectionFactory(tls, "http/1.1"),
+                            new HttpConnectionFactory(https));
+                      });
+                  routes(config, calls);
+                })
+            .start();
+    upkeep.scheduleWithFixedDelay(jobs::forgetStale, 10, 10, TimeUnit.SECONDS);
+    upkeep.scheduleWithFixedDelay(() -> renew(tls), 1, 1, TimeUnit.HOURS);
+  }
+
+  private static ServerSocketChannel listen(int port, String flag) throws IOException {
+    Checks.between(flag, port, 0, 65_535);
+    ServerSocketChannel channel = ServerSocketChannel.open(StandardProtocolFamily.INET);
+    try {
+      return channel.bind(new InetSocketAddress("127.0.0.1", port), 128);
+    } catch (BindException e) {
+      channel.close();
+      throw new IOException(
+          "Port "
+              + port
+              + " is in use or not allowed ("
+              + e.getMessage()
+              + "). HQR may be running already: run hqr doctor to see, or choose another port with "
+              + flag
+              + ".",
+          e);
+    }
+  }
+
+  private static ServerConnector connector(
+      Server server, ServerSocketChannel channel, ConnectionFactory... factories) {
+    ServerConnector connector = new ServerConnector(server, 1, 1, factories);
+    connector.setIdleTimeout(2 * Call.TIME_LIMIT.toMillis());
+    try {
+      connector.open(channel);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return connector;
+  }
+
+  private void routes(JavalinConfig config, CallRoute calls) {
+    List<String> origins =
+        Stream.of("localhost", "127.0.0.1")
+            .flatMap(
+                host ->
+                    Stream.of("http://" + host + ":" + port, "https://" + host + ":" + httpsPort))
+            .toList();
+    Tasks tasks = new Tasks(settings.exports, settings.desktop);
+    config.routes.before(context -> Guard.check(context, origins));
+    config.routes.get(
+        API + "/health",
+        context ->
+            Json.send(
+                context,
+                Map.of(
+                    "name",
+                    "HQR",
+                    "status",
+                    "ok",
+                    "version",
+                    Hqr.version(),
+                    "kernels",
+                    Kernels.get().name(),
+                    "offerSetup",
+                    settings.desktop.map(desktop -> !desktop.isSetUp()).orElse(false))));
+    config.routes.get(API + "/functions", context -> Json.send(context, Metadata.catalogue()));
+    config.routes.post(API + "/call", calls::handle);
+    config.routes.post(
+        API + "/jobs",
+        context -> jobs.start(context, job -> tasks.fromJson(Requests.object(context, job))));
+    config.routes.put(
+        API + "/trades", context -> jobs.start(context, job -> tasks.fromUpload(context, job)));
+    config.routes.get(API + "/jobs/{id}", jobs::poll);
+    config.routes.get(API + "/jobs/{id}/file", jobs::download);
+    config.routes.delete(API + "/jobs/{id}", jobs::cancel);
+    config.routes.get("/functions.json", context -> Json.send(context, Metadata.forExcel()));
+    config.routes.options(
+        "/functions.json",
+        context -> context.status(204).header("Access-Control-Allow-Headers", "*"));
+    config.routes.get(
+        "/manifest.xml",
+        context ->
+            context
+                .contentType("application/xml; charset=utf-8")
+                .result(AddIn.manifest(httpsPort, "")));
+    config.routes.get("/*", AddIn::serve);
+    config.routes.exception(
+        HttpResponseException.class,
+        (e, context) ->
+            refuse(context, new Refusal(e.getStatus(), String.valueOf(e.getMessage()))));
+    config.routes.exception(Exception.class, (e, context) -> refuse(context, e));
+  }
+
+  private static void refuse(Context context, Exception fault) {
+    int status =
+        fault instanceof Refusal refusal
+            ? refusal.status()
+            : fault instanceof InputException ? 400 : 500;
+    if (status == 503) {
+      context.header("Retry-After", "1");
+    }
+    if (!context.res().isCommitted()) {
+      Json.send(context.status(status), Map.of("error", Json.error(fault)));
+    }
+  }
+
+  private void renew(SslContextFactory.Server tls) {
+    try {
+      KeyStore store = settings.certificates.current(Instant.now());
+      tls.reload(factory -> factory.setKeyStore(store));
+    } catch (Exception e) {
+      System.err.println("HQR could not renew its certificate: " + e.getMessage());
+    }
+  }
+
+  /**
+   * Has the compiler work through the kernels now, so that the first formula does not wait for it.
+   */
+  public void warmUp() {
+    upkeep.execute(
+        () -> {
+          for (int round = 0; round < 3; round++) {
+            Json.bytes(Call.of("HQR", 1000, 50).run(settings.job.withThreads(1)));
+            Subjects.all().stream()
+                .filter(subject -> subject.group().equals("product"))
+                .forEach(
+                    subject ->
+                        Call.of(
+                                "QMC.VALUE",
+                                "product=" + subject.name() + ";" + subject.example(),
+                                "paths=16384")
+                            .run(settings.job.withThreads(1)));
+          }
+        });
+  }
+
+  public int port() {
+    return port;
+  }
+
+  public int httpsPort() {
+    return httpsPort;
+  }
+
+  @Override
+  public void close() {
+    upkeep.shutdownNow();
+    jobs.close();
+    javalin.stop();
+  }
+}

@@ -1,0 +1,151 @@
+package dev.hqr.server;
+
+import dev.hqr.functions.Call;
+import dev.hqr.functions.Catalogue;
+import dev.hqr.functions.Terms;
+import dev.hqr.math.Checks;
+import dev.hqr.math.Job;
+import dev.hqr.reports.Report;
+import dev.hqr.reports.Reports;
+import dev.hqr.workbook.Book;
+import dev.hqr.workbook.Exports;
+import dev.hqr.workbook.OutputFile;
+import dev.hqr.workbook.Template;
+import dev.hqr.workbook.TradeResults;
+import dev.hqr.workbook.TradeTable;
+import io.javalin.http.Context;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/** The jobs that the page asks for: a report to show, or a workbook to download or save. */
+record Tasks(Path exports, Optional<Desktop> desktop) {
+  /** Reads {@code {"task": ..., "deliver": ...}} and the task's own members. */
+  Jobs.Work fromJson(Map<?, ?> request) {
+    String deliver = text(request, "deliver");
+    String pairs = text(request, "pairs");
+    boolean samples = Boolean.TRUE.equals(request.get("samples"));
+    switch (text(request, "task")) {
+      case "report" -> {
+        Supplier<Call> call = Requests.call(request);
+        return (job, file) -> shown(Reports.of(call.get(), pairs, false, job));
+      }
+      case "export" -> {
+        Supplier<Call> call = Requests.call(request);
+        String name =
+            "hqr"
+                + Catalogue.find(text(request, "function"))
+                    .name()
+                    .replaceFirst("^HQR|^QMC", "")
+                    .replace('.', '-')
+                    .toLowerCase(Locale.ROOT);
+        return delivered(
+            name, deliver, (out, job) -> Exports.call(call.get(), pairs, samples, out, job));
+      }
+      case "template" -> {
+        Template template = Template.named(text(request, "name"));
+        return delivered("hqr-" + Checks.label(template), deliver, template::write);
+      }
+      case "setup" -> {
+        Desktop own =
+            desktop.orElseThrow(
+                () ->
+                    new Refusal(
+                        404,
+                        "This server was not started from the package. Run hqr setup in a"
+                            + " terminal."));
+        boolean apply = Boolean.TRUE.equals(request.get("apply"));
+        return (job, file) -> Map.of("lines", apply ? own.setUp() : own.plan());
+      }
+      default -> throw Requests.malformed("\"task\" must be report, export, template or setup.");
+    }
+  }
+
+  /**
+   * Values the table in a request's body. Without {@code deliver}, the result is a report to show.
+   */
+  Jobs.Work fromUpload(Context context, Job limits) throws IOException {
+    limits.reserve(5.0 * context.req().getContentLengthLong(), "This table");
+    byte[] upload = Requests.body(context).readAllBytes();
+    Function<String, String> query = name -> Objects.toString(context.queryParam(name), "");
+    String sheet = query.apply("sheet");
+    Terms method = Terms.parse(query.apply("method"));
+    boolean samples = query.apply("samples").equals("true");
+    String deliver = query.apply("deliver");
+    Function<Job, Report> report =
+        job ->
+            TradeResults.of(TradeTable.read(upload, sheet, job), method, job.part(0, 0.9))
+                .report(samples, job.part(0.9, 1));
+    return deliver.isEmpty()
+        ? (job, file) -> shown(report.apply(job))
+        : delivered(
+            "hqr-trades",
+            deliver,
+            (out, job) -> Book.of(report.apply(job.part(0, 0.9))).write(out, job.part(0.9, 1)));
+  }
+
+  private static String text(Map<?, ?> request, String name) {
+    return Objects.toString(request.get(name), "");
+  }
+
+  private static Map<String, Object> shown(Report report) {
+    return Map.of(
+        "report",
+        new Report(
+            report.title(),
+            report.summary(),
+            report.formula(),
+            report.warnings(),
+            report.tables(),
+            report.plots(),
+            List.of()));
+  }
+
+  private interface Writer {
+    void write(OutputStream out, Job job) throws IOException;
+  }
+
+  /** The server names the file and picks its folder: no request does. */
+  private Jobs.Work delivered(String name, String deliver, Writer writer) {
+    if (!List.of("", "download", "save").contains(deliver)) {
+      throw Requests.malformed("\"deliver\" must be download or save.");
+    }
+    return (job, file) -> {
+      OutputStream out = new BufferedOutputStream(Channels.newOutputStream(file), 1 << 16);
+      writer.write(out, job);
+      out.flush();
+      job.check();
+      Map<String, Object> result =
+          new HashMap<>(Map.of("name", name + ".xlsx", "bytes", file.size()));
+      if (deliver.equals("save")) {
+        result.put("saved", save(name, file).toString());
+      }
+      return result;
+    };
+  }
+
+  private synchronized Path save(String name, FileChannel file) throws IOException {
+    Files.createDirectories(exports);
+    Path free =
+        IntStream.iterate(1, n -> n + 1)
+            .mapToObj(n -> exports.resolve(name + (n == 1 ? "" : " (" + n + ")") + ".xlsx"))
+            .filter(path -> !Files.exists(path))
+            .findFirst()
+            .orElseThrow();
+    OutputFile.write(free, false, out -> Jobs.copy(file, out));
+    return free;
+  }
+}
