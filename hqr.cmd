@@ -1,0 +1,17 @@
+@echo off
+rem Builds target\hqr.jar when it is missing or stale, then runs it.
+setlocal
+set "JAVA=java"
+if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
+pushd "%~dp0"
+powershell -NoProfile -Command "if (-not (Test-Path target\hqr.jar) -or -not (Test-Path target\hqr.oxt)) { exit 1 }; $built = (Get-Item target\hqr.oxt).LastWriteTime; if (@(Get-Item pom.xml) + @(Get-ChildItem src\main, addin -Recurse) | Where-Object LastWriteTime -gt $built) { exit 1 }"
+if not errorlevel 1 goto run
+echo Building HQR. The first time takes a minute. 1>&2
+call mvn -B -q "-Dmaven.test.skip=true" package 1>&2
+if not errorlevel 1 goto run
+echo The build failed. HQR needs a JDK, version 17 or later, and Maven. 1>&2
+exit /b 1
+:run
+popd
+"%JAVA%" --add-exports=java.base/jdk.internal.module=ALL-UNNAMED -XX:+UseSerialGC %HQR_JAVA_OPTIONS% -jar "%~dp0target\hqr.jar" %*
+exit /b %errorlevel%

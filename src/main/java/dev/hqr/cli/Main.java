@@ -1,0 +1,159 @@
+package dev.hqr.cli;
+
+import dev.hqr.functions.Hqr;
+import dev.hqr.math.InputException;
+import dev.hqr.math.Job;
+import dev.hqr.math.Kernels;
+import java.io.Console;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystemException;
+import java.util.concurrent.Callable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** The hqr command. Exit status: 0 done, 2 bad input, 1 anything else. */
+@Command(
+    name = "hqr",
+    description = "Quasi-Monte Carlo for spreadsheets.",
+    mixinStandardHelpOptions = true,
+    scope = CommandLine.ScopeType.INHERIT,
+    versionProvider = Main.Version.class,
+    sortOptions = false,
+    subcommands = {
+      GenerateCommand.class,
+      EvalCommand.class,
+      ValueCommand.class,
+      StudyCommand.class,
+      TemplateCommand.class,
+      ServeCommand.class,
+      SetupCommand.class,
+      DoctorCommand.class
+    })
+public final class Main implements Callable<Integer> {
+  static final int BAD_INPUT = 2;
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      scope = CommandLine.ScopeType.INHERIT,
+      description = "Threads to use; every core by default. No result depends on it.")
+  private int threads = Runtime.getRuntime().availableProcessors();
+
+  private final OutputStream out;
+  private final PrintWriter err;
+
+  private Main(OutputStream out, PrintWriter err) {
+    this.out = out;
+    this.err = err;
+  }
+
+  /** The version, and the kernels that this JVM runs. */
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {
+        "HQR "
+            + Hqr.version()
+            + " ("
+            + Kernels.get().name()
+            + "; Java "
+            + Runtime.version().feature()
+            + ")"
+      };
+    }
+  }
+
+  public static void main(String[] arguments) {
+    // POI logs through Log4j, which would otherwise complain that it has no back end.
+    System.setProperty("log4j.provider", "org.apache.logging.log4j.simple.internal.SimpleProvider");
+    System.setProperty("org.apache.logging.log4j.simplelog.level", "OFF");
+    System.setProperty("java.awt.headless", "true");
+    // Unlike System.out, this stream reports a full disk or a closed pipe.
+    System.exit(
+        run(
+            new FileOutputStream(FileDescriptor.out),
+            new PrintWriter(System.err, true),
+            arguments));
+  }
+
+  static int run(OutputStream out, PrintWriter err, String... arguments) {
+    CommandLine command =
+        new CommandLine(new Main(out, err))
+            .setExpandAtFiles(false)
+            .setOut(new PrintWriter(out, true, StandardCharsets.UTF_8))
+            .setErr(err);
+    command.setParameterExceptionHandler(
+        (e, given) -> {
+          err.println(
+              e.getMessage().replaceAll("\\.?$", "").strip()
+                  + ". See "
+                  + e.getCommandLine().getCommandSpec().qualifiedName()
+                  + " --help.");
+          CommandLine.UnmatchedArgumentException.printSuggestions(e, err);
+          return BAD_INPUT;
+        });
+    command.setExecutionExceptionHandler(
+        (e, line, parsed) -> {
+          boolean explained =
+              e instanceof InputException
+                  || e instanceof IOException && !(e instanceof FileSystemException);
+          err.println(explained ? e.getMessage() : "HQR could not finish: " + e);
+          return e instanceof InputException ? BAD_INPUT : 1;
+        });
+    try {
+      return command.execute(arguments);
+    } catch (OutOfMemoryError e) {
+      err.println(
+          "HQR ran out of memory. Ask for less, or start it with more: HQR_JAVA_OPTIONS=-Xmx8g.");
+      return 1;
+    }
+  }
+
+  /** The package opens its page. A clone shows its commands. */
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    if (Local.isPackaged()) {
+      return ServeCommand.open(this);
+    }
+    say(new CommandLine(this).getUsageMessage().stripTrailing());
+    return 0;
+  }
+
+  Job job() {
+    return Job.standard().withThreads(threads);
+  }
+
+  OutputStream out() {
+    return out;
+  }
+
+  void say(String line) {
+    new PrintStream(out, true, StandardCharsets.UTF_8).println(line);
+  }
+
+  /** For what is not the command's result, so that standard output can be piped. */
+  void remark(String line) {
+    err.println(line);
+  }
+
+  ProgressBar progress() {
+    return new ProgressBar(err, isInteractive());
+  }
+
+  /** Some later JDKs have a console even when output is piped, and a method that says so. */
+  static boolean isInteractive() {
+    try {
+      return System.console() != null
+          && (Boolean) Console.class.getMethod("isTerminal").invoke(System.console());
+    } catch (ReflectiveOperationException earlierJdk) {
+      return true;
+    }
+  }
+}

@@ -1,0 +1,99 @@
+package dev.hqr.cli;
+
+import dev.hqr.functions.Terms;
+import dev.hqr.math.Checks;
+import dev.hqr.math.InputException;
+import dev.hqr.math.Job;
+import dev.hqr.workbook.Book;
+import dev.hqr.workbook.Csv;
+import dev.hqr.workbook.Rows;
+import dev.hqr.workbook.TradeResults;
+import dev.hqr.workbook.TradeTable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
+
+/** hqr value. */
+@Command(
+    name = "value",
+    description =
+        "Values a table of trades (xlsx or CSV), and prints CSV. With -o it also writes a report.")
+final class ValueCommand implements Callable<Integer> {
+  @ParentCommand private Main main;
+  @Mixin private Output output;
+
+  @Parameters(paramLabel = "FILE", description = "One trade a row, under a header of terms.")
+  private Path input;
+
+  @Option(
+      names = "--sheet",
+      paramLabel = "NAME",
+      defaultValue = "",
+      description = "The sheet to read, if several hold trades.")
+  private String sheet;
+
+  @Option(
+      names = "--method",
+      paramLabel = "TERMS",
+      defaultValue = "",
+      description = "Such as \"paths=262144; seed=1\". A column overrides it.")
+  private String method;
+
+  @Option(names = "--samples", description = "Add the samples behind each value to the report.")
+  private boolean samples;
+
+  @Override
+  public Integer call() throws IOException {
+    byte[] content = read();
+    Path report = output.isNamed() || samples ? output.checked("report.xlsx", ".xlsx") : null;
+    Checks.require(
+        report == null || !Files.exists(report) || !Files.isSameFile(report, input),
+        "",
+        "The report would replace the table of trades. Choose another name with -o.");
+    TradeResults results;
+    try (ProgressBar bar = main.progress()) {
+      results =
+          TradeResults.of(
+              TradeTable.read(content, sheet, main.job()),
+              Terms.parse(method),
+              main.job().withProgress(bar));
+    }
+    Csv.write(Rows.of(results.brief()), main.out(), main.job());
+    if (report != null) {
+      try (ProgressBar bar = main.progress()) {
+        Job job = main.job().withProgress(bar);
+        output.write(
+            report,
+            out -> Book.of(results.report(samples, job.part(0, 0.7))).write(out, job.part(0.7, 1)));
+      }
+      main.remark("Wrote " + report + ".");
+    }
+    if (results.failures() == 0) {
+      return 0;
+    }
+    main.remark(
+        Checks.show(results.failures())
+            + " of the rows could not be valued. The column error says why.");
+    return Main.BAD_INPUT;
+  }
+
+  /** One byte past the limit is enough to refuse a file. */
+  private byte[] read() {
+    try (InputStream in = Files.newInputStream(input)) {
+      return in.readNBytes(TradeTable.MOST_BYTES + 1);
+    } catch (IOException e) {
+      throw new InputException(
+          e instanceof NoSuchFileException
+              ? "There is no file " + input + "."
+              : "Could not read " + input + ": it is a folder, or not yours to read.");
+    }
+  }
+}

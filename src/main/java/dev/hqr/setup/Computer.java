@@ -1,0 +1,138 @@
+package dev.hqr.setup;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * The computer to install on. Tests stand in for the systems that are not at hand.
+ *
+ * @param home the user's own folder
+ */
+public record Computer(Os os, Path home, Map<String, String> environment, Shell shell) {
+  /** The operating systems. */
+  public enum Os {
+    WINDOWS,
+    MAC,
+    LINUX
+  }
+
+  /** A command's exit status and all that it printed. */
+  public record Outcome(int status, String output) {}
+
+  /** Runs commands, given as lists, so that no shell ever reads a path. */
+  public interface Shell {
+    Outcome run(List<String> command) throws IOException;
+
+    /** Starts a command, and leaves it running. */
+    void launch(List<String> command) throws IOException;
+  }
+
+  public static Computer current() {
+    String name = System.getProperty("os.name");
+    Os os = name.startsWith("Windows") ? Os.WINDOWS : name.startsWith("Mac") ? Os.MAC : Os.LINUX;
+    String home = os == Os.WINDOWS ? null : System.getenv("HOME");
+    return new Computer(
+        os,
+        Path.of(home == null || home.isEmpty() ? System.getProperty("user.home") : home),
+        System.getenv(),
+        new Processes());
+  }
+
+  /** The folder that a variable names, or else this one under the user's own. */
+  Path folder(String variable, String otherwise) {
+    String named = environment.getOrDefault(variable, "");
+    return named.isEmpty() ? home.resolve(otherwise) : Path.of(named).toAbsolutePath();
+  }
+
+  /** Where HQR keeps its certificate, manifest and record. */
+  public Path state() {
+    if (!environment.getOrDefault("HQR_HOME", "").isEmpty()) {
+      return folder("HQR_HOME", "");
+    }
+    return switch (os) {
+      case WINDOWS -> folder("LOCALAPPDATA", "AppData/Local").resolve("HQR");
+      case MAC -> home.resolve("Library/Application Support/HQR");
+      case LINUX -> folder("XDG_STATE_HOME", ".local/state").resolve("hqr");
+    };
+  }
+
+  /** Where workbooks exported from Excel go. */
+  public Path exports() {
+    Path downloads = home.resolve("Downloads");
+    return environment.getOrDefault("HQR_HOME", "").isEmpty() && Files.isDirectory(downloads)
+        ? downloads
+        : state().resolve("exports");
+  }
+
+  /** The command that opens a file or an address, if there is a screen to open it on. */
+  public Optional<List<String>> opener(String target) {
+    return switch (os) {
+      case WINDOWS -> Optional.of(List.of("explorer.exe", target));
+      case MAC -> Optional.of(List.of("open", target));
+      case LINUX ->
+          find("xdg-open")
+              .filter(
+                  found ->
+                      environment.containsKey("DISPLAY")
+                          || environment.containsKey("WAYLAND_DISPLAY"))
+              .map(found -> List.of(found.toString(), target));
+    };
+  }
+
+  /** LibreOffice's installer of extensions, if LibreOffice is there. */
+  Optional<Path> unopkg() {
+    Stream<Path> usual =
+        switch (os) {
+          case WINDOWS ->
+              Stream.of(
+                  folder("ProgramFiles", "Programs").resolve("LibreOffice/program/unopkg.com"));
+          case MAC ->
+              Stream.of(Path.of("/"), home)
+                  .map(root -> root.resolve("Applications/LibreOffice.app/Contents/MacOS/unopkg"));
+          case LINUX -> find("unopkg").stream();
+        };
+    return usual.filter(Files::isRegularFile).findFirst();
+  }
+
+  Optional<Path> find(String program) {
+    return Arrays.stream(environment.getOrDefault("PATH", "").split(File.pathSeparator))
+        .filter(folder -> !folder.isEmpty())
+        .map(folder -> Path.of(folder, program))
+        .filter(Files::isExecutable)
+        .findFirst();
+  }
+
+  boolean succeeds(List<String> command) {
+    try {
+      return shell.run(command).status == 0;
+    } catch (IOException absent) {
+      return false;
+    }
+  }
+
+  private static final class Processes implements Shell {
+    @Override
+    public Outcome run(List<String> command) throws IOException {
+      Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+      process.getOutputStream().close();
+      String output = new String(process.getInputStream().readAllBytes(), Charset.defaultCharset());
+      return new Outcome(process.onExit().join().exitValue(), output.strip());
+    }
+
+    @Override
+    public void launch(List<String> command) throws IOException {
+      new ProcessBuilder(command)
+          .redirectErrorStream(true)
+          .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+          .start();
+    }
+  }
+}

@@ -1,0 +1,192 @@
+package dev.hqr.setup;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.security.GeneralSecurityException;
+import java.security.KeyStore;
+import java.security.cert.X509Certificate;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Date;
+import java.util.List;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLSocket;
+import javax.net.ssl.TrustManagerFactory;
+
+/** Says what is wrong with an installation, and how to mend it. It changes nothing. */
+public final class Doctor {
+  private static final String SET_UP = "Run hqr setup.";
+  private static final int WARN_DAYS = 30;
+
+  private final Computer computer;
+  private final Installation hqr;
+  private final Steps steps;
+
+  /** One check. The cure is empty text when all is well. */
+  public record Finding(String subject, String state, String cure) {
+    static Finding of(String subject, boolean fine, String good, String bad, String cure) {
+      return new Finding(subject, fine ? good : bad, fine ? "" : cure);
+    }
+  }
+
+  public Doctor(Computer computer, Installation hqr) {
+    this.computer = computer;
+    this.hqr = hqr;
+    steps = new Steps(computer, hqr);
+  }
+
+  public List<Finding> examine(Instant now) {
+    boolean running = hqr.isRunning();
+    List<Finding> findings = new ArrayList<>();
+    findings.add(
+        Finding.of(
+            "Server",
+            running,
+            "running at http://localhost:" + hqr.port(),
+            "not running",
+            "Open HQR, or run hqr serve."));
+    for (int port : running ? new int[0] : new int[] {hqr.port(), hqr.httpsPort()}) {
+      findings.add(
+          Finding.of(
+              "Port " + port,
+              isFree(port),
+              "free",
+              "taken by another program",
+              "Close that program, or give hqr setup and hqr serve another --port and"
+                  + " --https-port."));
+    }
+    if (running) {
+      findings.add(
+          Finding.of(
+              "Port " + hqr.httpsPort(),
+              presentsOurCertificate(),
+              "answers HTTPS with HQR's certificate",
+              "does not answer with HQR's certificate",
+              "Stop the server and start it again, with the same --https-port."));
+    }
+    findings.add(certificate(now));
+    findings.add(
+        steps
+            .trust()
+            .map(
+                step ->
+                    Finding.of(
+                        "Trust",
+                        isInPlace(step),
+                        "the certificate is trusted",
+                        "the certificate is not trusted",
+                        "Run hqr setup, and accept the system's question."))
+            .orElse(
+                new Finding(
+                    "Trust",
+                    "not checked: only Excel on the web needs it, and there is no browser store"
+                        + " that HQR can read",
+                    "")));
+    findings.add(
+        Finding.of(
+            "Manifest",
+            manifestIsCurrent(),
+            "at " + steps.manifest(),
+            "missing, or for another port",
+            SET_UP));
+    findings.add(
+        steps
+            .registration()
+            .map(
+                step ->
+                    Finding.of(
+                        "Excel registration",
+                        isInPlace(step),
+                        "the add-in is registered",
+                        "the add-in is not registered",
+                        "Run hqr setup, then restart Excel."))
+            .orElse(
+                new Finding(
+                    "Excel registration",
+                    "not needed: on this system, upload the manifest to Excel on the web",
+                    "")));
+    steps
+        .extension()
+        .ifPresent(
+            step ->
+                findings.add(
+                    Finding.of(
+                        "LibreOffice",
+                        isInPlace(step),
+                        "the extension is installed",
+                        "the extension is not installed",
+                        "Close LibreOffice, and run hqr setup.")));
+    findings.add(
+        Finding.of(
+            "Login",
+            isInPlace(steps.login()),
+            "the server starts when you log in",
+            "the server does not start when you log in",
+            SET_UP));
+    return findings;
+  }
+
+  private Finding certificate(Instant now) {
+    return hqr.authority()
+        .map(X509Certificate::getNotAfter)
+        .map(Date::toInstant)
+        .map(
+            end -> {
+              String day = end.toString().substring(0, 10);
+              return Finding.of(
+                  "Certificate",
+                  now.plus(Duration.ofDays(WARN_DAYS)).isBefore(end),
+                  "valid until " + day,
+                  (now.isBefore(end) ? "expires on " : "expired on ") + day,
+                  "Run hqr setup, which renews and trusts it, then restart the server.");
+            })
+        .orElse(new Finding("Certificate", "missing or damaged", SET_UP));
+  }
+
+  private boolean isInPlace(Step step) {
+    return step instanceof Step.Run run
+        ? computer.succeeds(run.probe().get())
+        : ((Step.Write) step).files().stream().allMatch(Files::exists);
+  }
+
+  private boolean manifestIsCurrent() {
+    try {
+      return Files.readString(steps.manifest()).contains("localhost:" + hqr.httpsPort() + "/");
+    } catch (IOException missing) {
+      return false;
+    }
+  }
+
+  private static boolean isFree(int port) {
+    try (ServerSocket socket = new ServerSocket(port, 1, InetAddress.getByName("127.0.0.1"))) {
+      return socket.isBound();
+    } catch (IOException taken) {
+      return false;
+    }
+  }
+
+  private boolean presentsOurCertificate() {
+    try {
+      KeyStore trusted = KeyStore.getInstance("PKCS12");
+      trusted.load(null, null);
+      trusted.setCertificateEntry(
+          "hqr", hqr.authority().orElseThrow(GeneralSecurityException::new));
+      TrustManagerFactory managers = TrustManagerFactory.getInstance("PKIX");
+      managers.init(trusted);
+      SSLContext tls = SSLContext.getInstance("TLS");
+      tls.init(null, managers.getTrustManagers(), null);
+      try (SSLSocket socket = (SSLSocket) tls.getSocketFactory().createSocket()) {
+        socket.connect(new InetSocketAddress("127.0.0.1", hqr.httpsPort()), 2000);
+        socket.setSoTimeout(5000);
+        socket.startHandshake();
+        return true;
+      }
+    } catch (IOException | GeneralSecurityException refused) {
+      return false;
+    }
+  }
+}
