@@ -378,5 +378,26 @@
         </plugins>
       </build>
     </profile>
+    <!-- The class path of scripts/bench: JMH and the peers. -->
+    <profile>
+      <id>bench</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.openjdk.jmh</groupId>
+          <artifactId>jmh-generator-annprocess</artifactId>
+          <version>1.37</version>
+        </dependency>
+        <dependency>
+          <groupId>ca.umontreal.iro.simul</groupId>
+          <artifactId>ssj</artifactId>
+          <version>3.3.2</version>
+        </dependency>
+        <dependency>
+          <groupId>org.dhatim</groupId>
+          <artifactId>fastexcel</artifactId>
+          <version>0.20.2</version>
+        </dependency>
+      </dependencies>
+    </profile>
   </profiles>
 </project>

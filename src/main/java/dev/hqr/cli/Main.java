@@ -4,6 +4,7 @@ import dev.hqr.functions.Hqr;
 import dev.hqr.math.InputException;
 import dev.hqr.math.Job;
 import dev.hqr.math.Kernels;
+import dev.hqr.workbook.Book;
 import java.io.Console;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -14,6 +15,7 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemException;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -22,9 +24,6 @@ import picocli.CommandLine.Option;
 @Command(
     name = "hqr",
     description = "Quasi-Monte Carlo for spreadsheets.",
-    mixinStandardHelpOptions = true,
-    scope = CommandLine.ScopeType.INHERIT,
-    versionProvider = Main.Version.class,
     sortOptions = false,
     subcommands = {
       GenerateCommand.class,
@@ -46,6 +45,19 @@ public final class Main implements Callable<Integer> {
       description = "Threads to use; every core by default. No result depends on it.")
   private int threads = Runtime.getRuntime().availableProcessors();
 
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = CommandLine.ScopeType.INHERIT,
+      description = "Show this help.")
+  private boolean help;
+
+  /** Not picocli's own, which would load the vector module for every command. */
+  @Option(
+      names = {"-V", "--version"},
+      description = "Show the version, and which kernels run.")
+  private boolean version;
+
   private final OutputStream out;
   private final PrintWriter err;
 
@@ -54,27 +66,14 @@ public final class Main implements Callable<Integer> {
     this.err = err;
   }
 
-  /** The version, and the kernels that this JVM runs. */
-  static final class Version implements CommandLine.IVersionProvider {
-    @Override
-    public String[] getVersion() {
-      return new String[] {
-        "HQR "
-            + Hqr.version()
-            + " ("
-            + Kernels.get().name()
-            + "; Java "
-            + Runtime.version().feature()
-            + ")"
-      };
-    }
-  }
-
   public static void main(String[] arguments) {
     // POI logs through Log4j, which would otherwise complain that it has no back end.
     System.setProperty("log4j.provider", "org.apache.logging.log4j.simple.internal.SimpleProvider");
     System.setProperty("org.apache.logging.log4j.simplelog.level", "OFF");
     System.setProperty("java.awt.headless", "true");
+    if (arguments.length > 0 && arguments[0].equals("generate")) {
+      CompletableFuture.runAsync(() -> Book.preload());
+    }
     // Unlike System.out, this stream reports a full disk or a closed pipe.
     System.exit(
         run(
@@ -119,10 +118,19 @@ public final class Main implements Callable<Integer> {
   /** The package opens its page. A clone shows its commands. */
   @Override
   public Integer call() throws IOException, InterruptedException {
-    if (Local.isPackaged()) {
+    if (!version && Local.isPackaged()) {
       return ServeCommand.open(this);
     }
-    say(new CommandLine(this).getUsageMessage().stripTrailing());
+    say(
+        version
+            ? "HQR "
+                + Hqr.version()
+                + " ("
+                + Kernels.get().name()
+                + "; Java "
+                + Runtime.version().feature()
+                + ")"
+            : new CommandLine(this).getUsageMessage().stripTrailing());
     return 0;
   }
 

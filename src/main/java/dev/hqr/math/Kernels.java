@@ -63,7 +63,18 @@ public interface Kernels {
    */
   void xorGroups(long[] heads, int groups, long[] tails, double offset, double[] out);
 
-  /** product *= a + own + b |x - y| + c (x - y)^2. */
-  void multiplyByDistance(
-      double a, double[] own, double b, double c, double[] x, double y, double[] product);
+  /**
+   * out = the product, over j from {@code from} to before {@code to}, of a[j] + own[j] + b g + c
+   * g^2, where g = |x[j] - y[j]|.
+   */
+  void distanceProduct(
+      double[] a,
+      double[][] own,
+      double b,
+      double c,
+      double[][] x,
+      double[] y,
+      int from,
+      int to,
+      double[] out);
 }

@@ -1,5 +1,7 @@
 package dev.hqr.math;
 
+import java.util.Arrays;
+
 /** The kernels in plain Java, for a JVM without the vector module. */
 final class ScalarKernels implements Kernels {
   @Override
@@ -111,11 +113,22 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public void multiplyByDistance(
-      double a, double[] own, double b, double c, double[] x, double y, double[] product) {
-    for (int i = 0; i < product.length; i++) {
-      double gap = Math.abs(x[i] - y);
-      product[i] *= (gap * c + b) * gap + (own[i] + a);
+  public void distanceProduct(
+      double[] a,
+      double[][] own,
+      double b,
+      double c,
+      double[][] x,
+      double[] y,
+      int from,
+      int to,
+      double[] out) {
+    Arrays.fill(out, 1);
+    for (int j = from; j < to; j++) {
+      for (int i = 0; i < out.length; i++) {
+        double gap = Math.abs(x[j][i] - y[j]);
+        out[i] *= (gap * c + b) * gap + (own[j][i] + a[j]);
+      }
     }
   }
 }

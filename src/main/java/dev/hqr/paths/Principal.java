@@ -6,7 +6,7 @@ import java.util.Arrays;
 /** The leading principal components of one asset's path, as directions among a bridge's normals. */
 final class Principal {
   /** Enough for the error of every product measured; the cost of a path grows with it. */
-  static final int COMPONENTS = 24;
+  static final int COMPONENTS = 20;
 
   private static final int SPARE = 8;
   private static final int ITERATIONS = 4;

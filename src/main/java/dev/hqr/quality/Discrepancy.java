@@ -4,6 +4,7 @@ import dev.hqr.math.Checks;
 import dev.hqr.math.InputException;
 import dev.hqr.math.Job;
 import dev.hqr.math.Kernels;
+import dev.hqr.math.Matrices;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.stat.StatUtils;
@@ -27,8 +28,11 @@ public enum Discrepancy {
       -0.75,
       0.5);
 
-  /** The most factors that are multiplied before a logarithm is taken. */
+  /** Up to this many dimensions, plain products stay within a double's range. */
   private static final int PLAIN_DIMENSIONS = 100;
+
+  /** Points in a strip, few enough that its coordinates stay in the first-level cache. */
+  private static final int STRIP = 128;
 
   // The square is mean^d - (2/n) sum prod single(x) + (1/n^2) sum sum prod kernel(x, y),
   // where kernel(x, y) = own(x) + own(y) + linear |x - y| + quadratic (x - y)^2.
@@ -67,23 +71,26 @@ public enum Discrepancy {
     }
     int n = columns[0].length;
     int d = columns.length;
-    job.reserve(16.0 * d * Kernels.padded(n), "This discrepancy");
+    Job fitted = job.fitting(16.0 * d * STRIP, "This discrepancy");
     // In many dimensions the terms leave a double's range long before their root does, so all
     // are taken relative to the largest, which lies on the diagonal.
-    double[] singles = logProducts(columns, single);
-    double logScale =
-        d <= PLAIN_DIMENSIONS
-            ? 0
-            : Math.max(
-                d * Math.log(mean),
-                StatUtils.max(logProducts(columns, x -> 2 * own.applyAsDouble(x))));
-    double singleSum =
-        d <= PLAIN_DIMENSIONS
-            ? Arrays.stream(products(columns)).sum()
-            : Arrays.stream(singles).map(v -> Math.exp(v - logScale)).sum();
-    double constant =
-        d <= PLAIN_DIMENSIONS ? Math.pow(mean, d) : Math.exp(d * Math.log(mean) - logScale);
-    double square = constant - 2 * singleSum / n + pairSum(columns, logScale, job) / n / n;
+    double logScale = 0;
+    double outer = Math.pow(mean, d) - 2 * Arrays.stream(products(columns)).sum() / n;
+    if (d > PLAIN_DIMENSIONS) {
+      double largest =
+          Math.max(
+              d * Math.log(mean),
+              StatUtils.max(logProducts(columns, x -> 2 * own.applyAsDouble(x))));
+      outer =
+          Math.exp(d * Math.log(mean) - largest)
+              - 2
+                  * Arrays.stream(logProducts(columns, single))
+                      .map(v -> Math.exp(v - largest))
+                      .sum()
+                  / n;
+      logScale = largest;
+    }
+    double square = outer + pairSum(columns, logScale, fitted) / n / n;
     double logRoot = (Math.log(square) + logScale) / 2;
     if (!(Math.abs(logRoot) < 708)) {
       throw new InputException(
@@ -117,28 +124,31 @@ public enum Discrepancy {
   /** The double sum, a strip of columns at a time so that the strip stays in the cache. */
   private double pairSum(double[][] columns, double logScale, Job job) {
     int n = columns[0].length;
-    int width = Math.min(256, Kernels.padded(n));
+    int width = Math.min(STRIP, Kernels.padded(n));
+    job.reserve(16.0 * n * (columns.length + 4), "This discrepancy");
+    double[][] points = Matrices.transpose(columns);
+    double[][] owns =
+        Arrays.stream(points)
+            .map(point -> Arrays.stream(point).map(own).toArray())
+            .toArray(double[][]::new);
     double[] sums = new double[(n + width - 1) / width];
     job.forEach(
         sums.length,
         () ->
             task -> {
               int strip = sums.length - 1 - task;
-              sums[strip] = stripSum(columns, strip * width, width, logScale, job);
+              sums[strip] = stripSum(points, owns, strip * width, width, logScale, job);
             });
     return Arrays.stream(sums).sum();
   }
 
-  private double stripSum(double[][] columns, int start, int width, double logScale, Job job) {
+  private double stripSum(
+      double[][] points, double[][] owns, int start, int width, double logScale, Job job) {
     Kernels kernels = Kernels.get();
-    int d = columns.length;
-    int count = Math.min(width, columns[0].length - start);
-    double[][] x = new double[d][];
-    double[][] owns = new double[d][];
-    for (int j = 0; j < d; j++) {
-      x[j] = Arrays.copyOfRange(columns[j], start, start + width);
-      owns[j] = Arrays.stream(x[j]).map(own).toArray();
-    }
+    int d = points[0].length;
+    int count = Math.min(width, points.length - start);
+    double[][] x = strip(points, start, count, width);
+    double[][] base = strip(owns, start, count, width);
     double[] product = new double[width];
     double[] logs = new double[width];
     double[] totals = new double[width];
@@ -146,23 +156,34 @@ public enum Discrepancy {
       if (i % 256 == 0) {
         job.check();
       }
-      Arrays.fill(product, 1);
-      for (int j = 0; j < d; j++) {
-        double y = columns[j][i];
-        kernels.multiplyByDistance(
-            own.applyAsDouble(y), owns[j], linear, quadratic, x[j], y, product);
-        if (d > PLAIN_DIMENSIONS && (j % 16 == 15 || j == d - 1)) {
+      if (d <= PLAIN_DIMENSIONS) {
+        kernels.distanceProduct(owns[i], base, linear, quadratic, x, points[i], 0, d, product);
+      } else {
+        Arrays.fill(logs, -logScale);
+        for (int from = 0; from < d; from += 16) {
+          kernels.distanceProduct(
+              owns[i],
+              base,
+              linear,
+              quadratic,
+              x,
+              points[i],
+              from,
+              Math.min(d, from + 16),
+              product);
           Arrays.setAll(logs, k -> logs[k] + Math.log(Math.max(0, product[k])));
-          Arrays.fill(product, 1);
         }
-      }
-      if (d > PLAIN_DIMENSIONS) {
-        Arrays.setAll(product, k -> Math.exp(logs[k] - logScale));
-        Arrays.fill(logs, 0);
+        Arrays.setAll(product, k -> Math.exp(logs[k]));
       }
       // A point of an earlier strip stands for both orders of its pairs.
       kernels.combine(1, totals, i < start ? 2 : 1, product, totals);
     }
     return Arrays.stream(totals, 0, count).sum();
+  }
+
+  private static double[][] strip(double[][] points, int start, int count, int width) {
+    return Arrays.stream(Matrices.transpose(Arrays.copyOfRange(points, start, start + count)))
+        .map(row -> Arrays.copyOf(row, width))
+        .toArray(double[][]::new);
   }
 }

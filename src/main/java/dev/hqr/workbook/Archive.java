@@ -1,5 +1,6 @@
 package dev.hqr.workbook;
 
+import dev.hqr.functions.Cells;
 import dev.hqr.math.Job;
 import java.io.BufferedInputStream;
 import java.io.IOException;
@@ -82,7 +83,15 @@ final class Archive {
           };
       int cut = xml.indexOf(ROWS_END);
       sink.accept(deflate(new Bytes(0).add(xml.substring(0, cut))));
-      rows.encode((first, cells) -> deflate(SheetXml.rows(first + 2, cells)), sink, job);
+      rows.encode(
+          (first, cells) -> {
+            Bytes plain = SheetXml.rows(first + 2, cells);
+            return areLongFractions(cells, plain)
+                ? new Piece(plain, NumberDeflater.deflate(plain.data(), plain.size()))
+                : deflate(plain);
+          },
+          sink,
+          job);
       sink.accept(deflate(new Bytes(0).add(xml.substring(cut))));
       waiting.write(new byte[] {3, 0}); // The last block: fixed codes, and empty.
       entry.setCrc(crc.getValue());
@@ -91,6 +100,16 @@ final class Archive {
       zip.addRawArchiveEntry(
           entry, new BufferedInputStream(Channels.newInputStream(spool.position(0)), 1 << 16));
     }
+  }
+
+  /**
+   * Where {@link NumberDeflater} is about as compact as zlib: wide rows of many-digit fractions.
+   */
+  private static boolean areLongFractions(Cells cells, Bytes plain) {
+    return cells.columns() >= 32
+        && plain.size() > 29L * cells.rows() * cells.columns()
+        && cells.row(cells.rows() - 1).stream()
+            .allMatch(cell -> cell instanceof Double x && x >= 0 && x < 1);
   }
 
   private static Piece deflate(Bytes plain) {

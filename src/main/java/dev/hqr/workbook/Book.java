@@ -4,6 +4,7 @@ import dev.hqr.functions.Cells;
 import dev.hqr.functions.Hqr;
 import dev.hqr.math.Checks;
 import dev.hqr.math.Job;
+import dev.hqr.reports.Plot;
 import dev.hqr.reports.Report;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -31,6 +32,17 @@ public final class Book {
   Book(String title) {
     workbook.getProperties().getCoreProperties().setTitle(title);
     workbook.getProperties().getCoreProperties().setCreator("HQR " + Hqr.version());
+  }
+
+  /** Loads POI and its schemas, which takes longer than writing a small workbook. */
+  public static void preload() {
+    double[] point = {0.5};
+    Book book = new Book("");
+    book.page("Preload")
+        .charts(
+            List.of(Plot.scatter("", 1, 2, point, point)),
+            2,
+            (plot, place) -> book.charts.draw(book.workbook.getSheetAt(0), plot, place));
   }
 
   /** Refuses a table that a sheet cannot hold under its header. */
@@ -95,6 +107,8 @@ public final class Book {
               * Math.min(
                   70, 2 + Math.max(12, Math.max(longest, rows.header().get(column).length()))));
     }
+    // A wider sheet prints across pages, since on one it would be too small to read.
+    sheet.setFitToPage(IntStream.range(0, columns).map(sheet::getColumnWidth).sum() <= 256 * 170);
     sheet.setDimensionOverride(new CellRangeAddress(0, rows.count(), 0, columns - 1));
     streamed.put(sheet.getPackagePart().getPartName().getName(), rows);
   }
@@ -112,7 +126,7 @@ public final class Book {
     sheet.setRepeatingRows(new CellRangeAddress(0, 0, -1, -1));
     sheet.getPrintSetup().setLandscape(header.size() > 5);
     sheet.getPrintSetup().setFitHeight((short) 0);
-    sheet.setFitToPage(header.size() <= 20);
+
     return sheet;
   }
 

@@ -34,8 +34,24 @@ final class Bytes {
     return add(text.getBytes(StandardCharsets.UTF_8));
   }
 
-  /** The shortest decimal that reads back as the same double. */
+  /** A decimal that reads back as the same double: the shortest, or an exact one. */
   Bytes add(double number) {
+    double scaled = number * 0x1p17;
+    if (scaled > 0 && scaled < 0x1p17 && scaled == (int) scaled) {
+      // k / 2^17, as in van der Corput's sequence, is k 5^17 / 10^17. The leading 1 holds the
+      // zeros.
+      makeRoom(20);
+      data[size] = '0';
+      int end =
+          NumberOutput.outputLong(
+              100_000_000_000_000_000L + (int) scaled * 762_939_453_125L, data, size + 1);
+      data[size + 1] = '.';
+      while (data[end - 1] == '0') {
+        end--;
+      }
+      size = end;
+      return this;
+    }
     return add(
         number == Math.rint(Checks.finite(number))
             ? Cells.text(number)

@@ -40,6 +40,9 @@ import org.apache.poi.xssf.usermodel.XSSFCell;
 import org.apache.poi.xssf.usermodel.XSSFChart;
 import org.apache.poi.xssf.usermodel.XSSFClientAnchor;
 import org.apache.poi.xssf.usermodel.XSSFSheet;
+import org.apache.xmlbeans.XmlCursor;
+import org.openxmlformats.schemas.drawingml.x2006.chart.CTNumData;
+import org.openxmlformats.schemas.drawingml.x2006.chart.CTScatterSer;
 import org.openxmlformats.schemas.drawingml.x2006.chart.CTTitle;
 import org.openxmlformats.schemas.drawingml.x2006.main.CTTextParagraph;
 
@@ -87,7 +90,7 @@ final class Charts {
   }
 
   /** Adds a column to the data sheet, unless those very numbers are there, and refers to it. */
-  XDDFNumericalDataSource<Double> source(Column column) {
+  private XDDFNumericalDataSource<Double> source(Column column) {
     int index =
         IntStream.range(0, columns.size())
             .filter(i -> columns.get(i).values == column.values)
@@ -96,10 +99,25 @@ final class Charts {
     if (index == columns.size()) {
       columns.add(column);
     }
-    String range =
-        new CellRangeAddress(1, column.values.length, index, index).formatAsString(SHEET, true);
     return XDDFDataSourcesFactory.fromArray(
-        Arrays.stream(column.values).boxed().toArray(Double[]::new), range);
+        new Double[] {0.0},
+        new CellRangeAddress(1, column.values.length, index, index).formatAsString(SHEET, true));
+  }
+
+  /** POI searches a cache from its start for each point that it adds. A cursor just goes on. */
+  private static void fill(CTNumData cache, double[] values) {
+    String namespace = "http://schemas.openxmlformats.org/drawingml/2006/chart";
+    cache.removePt(0);
+    cache.getPtCount().setVal(values.length);
+    try (XmlCursor cursor = cache.newCursor()) {
+      cursor.toEndToken();
+      for (int i = 0; i < values.length; i++) {
+        cursor.beginElement("pt", namespace);
+        cursor.insertAttributeWithValue("idx", Integer.toString(i));
+        cursor.insertElementWithText("v", namespace, Double.toString(values[i]));
+        cursor.toNextToken();
+      }
+    }
   }
 
   XSSFChart draw(XSSFSheet sheet, Plot plot, CellRangeAddress place) {
@@ -109,20 +127,17 @@ final class Charts {
         place,
         series ->
             List.of(
-                source(new Column(plot.x().title(), series.x(), "")),
-                source(
-                    new Column(
-                        series.name().isEmpty() ? plot.y().title() : series.name(),
-                        series.y(),
-                        ""))));
+                new Column(plot.x().title(), series.x(), ""),
+                new Column(
+                    series.name().isEmpty() ? plot.y().title() : series.name(), series.y(), "")));
   }
 
-  /** Draws a plot whose series get their x and y from the given sources. */
+  /** Draws a plot whose series get their x and y from the given columns. */
   XSSFChart draw(
       XSSFSheet sheet,
       Plot plot,
       CellRangeAddress place,
-      Function<Plot.Series, List<XDDFNumericalDataSource<Double>>> sources) {
+      Function<Plot.Series, List<Column>> sources) {
     XSSFClientAnchor anchor =
         new XSSFClientAnchor(
             0,
@@ -158,13 +173,18 @@ final class Charts {
     data.setStyle(ScatterStyle.LINE_MARKER);
     data.setVaryColors(false);
     for (Plot.Series series : plot.series()) {
-      List<XDDFNumericalDataSource<Double>> both = sources.apply(series);
+      List<Column> both = sources.apply(series);
       XDDFScatterChartData.Series drawn =
-          (XDDFScatterChartData.Series) data.addSeries(both.get(0), both.get(1));
+          (XDDFScatterChartData.Series) data.addSeries(source(both.get(0)), source(both.get(1)));
       drawn.setTitle(series.name().isEmpty() ? plot.y().title() : series.name(), null);
       look(drawn, series);
     }
     chart.plot(data);
+    for (int i = 0; i < plot.series().size(); i++) {
+      CTScatterSer drawn = ((XDDFScatterChartData.Series) data.getSeries(i)).getCTScatterSer();
+      fill(drawn.getXVal().getNumRef().getNumCache(), plot.series().get(i).x());
+      fill(drawn.getYVal().getNumRef().getNumCache(), plot.series().get(i).y());
+    }
     legend(chart, plot);
     return chart;
   }

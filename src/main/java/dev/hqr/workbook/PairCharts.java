@@ -104,18 +104,12 @@ final class PairCharts {
                       place,
                       series ->
                           List.of(
-                              book.charts()
-                                  .source(
-                                      new Charts.Column(
-                                          "Chart " + (i + 1) + " across",
-                                          series.x(),
-                                          pair.x() == 0 ? "" : lookup.apply("B"))),
-                              book.charts()
-                                  .source(
-                                      new Charts.Column(
-                                          "Chart " + (i + 1) + " up",
-                                          series.y(),
-                                          lookup.apply("C")))));
+                              new Charts.Column(
+                                  "Chart " + (i + 1) + " across",
+                                  series.x(),
+                                  pair.x() == 0 ? "" : lookup.apply("B")),
+                              new Charts.Column(
+                                  "Chart " + (i + 1) + " up", series.y(), lookup.apply("C"))));
           Charts.link(chart.getCTChart().getTitle(), inputs.get(i).getCell(0));
         });
   }

@@ -43,7 +43,7 @@ public enum Template {
   TRADES("Trade table", "A blank table with drop-downs, to value without the add-in.");
 
   private static final String NEEDS =
-      " The formulas need the HQR add-in; without it you see their saved values.";
+      " The formulas need the HQR add-in: without it they turn to #NAME?.";
   private static final int TABLE_ROWS = 1000;
 
   private final String title;

@@ -1,5 +1,8 @@
 package dev.hqr.math;
 
+import static jdk.incubator.vector.DoubleVector.fromArray;
+
+import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorOperators;
@@ -21,10 +24,6 @@ final class VectorKernels implements Kernels {
     }
   }
 
-  private static DoubleVector load(double[] row, int at) {
-    return DoubleVector.fromArray(D, row, at);
-  }
-
   @Override
   public String name() {
     return "vector kernels, " + D.vectorBitSize() + "-bit";
@@ -33,14 +32,14 @@ final class VectorKernels implements Kernels {
   @Override
   public void affine(double a, double[] x, double b, double[] out) {
     for (int i = 0; i < out.length; i += LANES) {
-      load(x, i).mul(a).add(b).intoArray(out, i);
+      fromArray(D, x, i).mul(a).add(b).intoArray(out, i);
     }
   }
 
   @Override
   public void combine(double a, double[] x, double b, double[] y, double[] out) {
     for (int i = 0; i < out.length; i += LANES) {
-      load(x, i).mul(a).add(load(y, i).mul(b)).intoArray(out, i);
+      fromArray(D, x, i).mul(a).add(fromArray(D, y, i).mul(b)).intoArray(out, i);
     }
   }
 
@@ -48,28 +47,32 @@ final class VectorKernels implements Kernels {
   public void combine(
       double a, double[] x, double b, double[] y, double c, double[] z, double[] out) {
     for (int i = 0; i < out.length; i += LANES) {
-      load(x, i).mul(a).add(load(y, i).mul(b)).add(load(z, i).mul(c)).intoArray(out, i);
+      fromArray(D, x, i)
+          .mul(a)
+          .add(fromArray(D, y, i).mul(b))
+          .add(fromArray(D, z, i).mul(c))
+          .intoArray(out, i);
     }
   }
 
   @Override
   public void multiply(double[] x, double[] y, double[] out) {
     for (int i = 0; i < out.length; i += LANES) {
-      load(x, i).mul(load(y, i)).intoArray(out, i);
+      fromArray(D, x, i).mul(fromArray(D, y, i)).intoArray(out, i);
     }
   }
 
   @Override
   public void divide(double[] x, double[] y, double[] out) {
     for (int i = 0; i < out.length; i += LANES) {
-      load(x, i).div(load(y, i)).intoArray(out, i);
+      fromArray(D, x, i).div(fromArray(D, y, i)).intoArray(out, i);
     }
   }
 
   @Override
   public void addProduct(double a, double[] x, double[] y, double[] sum) {
     for (int i = 0; i < sum.length; i += LANES) {
-      load(x, i).mul(a).mul(load(y, i)).add(load(sum, i)).intoArray(sum, i);
+      fromArray(D, x, i).mul(a).mul(fromArray(D, y, i)).add(fromArray(D, sum, i)).intoArray(sum, i);
     }
   }
 
@@ -81,7 +84,7 @@ final class VectorKernels implements Kernels {
   private static void clampAffine(
       double a, double[] x, double b, double low, double high, double[] out) {
     for (int i = 0; i < out.length; i += LANES) {
-      DoubleVector v = load(x, i).mul(a).add(b);
+      DoubleVector v = fromArray(D, x, i).mul(a).add(b);
       if (LANES == 2) {
         v.max(low).min(high).intoArray(out, i);
       } else {
@@ -98,7 +101,7 @@ final class VectorKernels implements Kernels {
 
   private static void expInPlace(double[] out) {
     for (int i = 0; i < out.length; i += LANES) {
-      DoubleVector v = load(out, i);
+      DoubleVector v = fromArray(D, out, i);
       DoubleVector rounded = v.mul(Scalars.LOG2_E).add(Scalars.ROUNDER);
       DoubleVector k = rounded.sub(Scalars.ROUNDER);
       DoubleVector t = v.sub(k.mul(Scalars.LN2_HIGH)).sub(k.mul(Scalars.LN2_LOW));
@@ -115,7 +118,7 @@ final class VectorKernels implements Kernels {
   public void log(double[] x, double[] out) {
     for (int i = 0; i < out.length; i += LANES) {
       LongVector bits =
-          load(x, i).reinterpretAsLongs().add(Scalars.ONE_BITS - Scalars.ROOT_HALF_BITS);
+          fromArray(D, x, i).reinterpretAsLongs().add(Scalars.ONE_BITS - Scalars.ROOT_HALF_BITS);
       DoubleVector k =
           bits.lanewise(VectorOperators.LSHR, 52)
               .or(Scalars.TWO_52_BITS)
@@ -142,10 +145,10 @@ final class VectorKernels implements Kernels {
     double[] top = fit.top();
     double[] bottom = fit.bottom();
     for (int i = 0; i < out.length; i += 4 * LANES) {
-      DoubleVector t0 = load(t, i).abs();
-      DoubleVector t1 = load(t, i + LANES).abs();
-      DoubleVector t2 = load(t, i + 2 * LANES).abs();
-      DoubleVector t3 = load(t, i + 3 * LANES).abs();
+      DoubleVector t0 = fromArray(D, t, i).abs();
+      DoubleVector t1 = fromArray(D, t, i + LANES).abs();
+      DoubleVector t2 = fromArray(D, t, i + 2 * LANES).abs();
+      DoubleVector t3 = fromArray(D, t, i + 3 * LANES).abs();
       DoubleVector p0 = DoubleVector.broadcast(D, top[top.length - 1]);
       DoubleVector q0 = DoubleVector.broadcast(D, bottom[top.length - 1]);
       DoubleVector p1 = p0;
@@ -166,17 +169,17 @@ final class VectorKernels implements Kernels {
         p3 = p3.mul(t3).add(p);
         q3 = q3.mul(t3).add(q);
       }
-      p0.div(q0).mul(load(f, i).mul(a).add(b)).intoArray(out, i);
-      p1.div(q1).mul(load(f, i + LANES).mul(a).add(b)).intoArray(out, i + LANES);
-      p2.div(q2).mul(load(f, i + 2 * LANES).mul(a).add(b)).intoArray(out, i + 2 * LANES);
-      p3.div(q3).mul(load(f, i + 3 * LANES).mul(a).add(b)).intoArray(out, i + 3 * LANES);
+      p0.div(q0).mul(fromArray(D, f, i).mul(a).add(b)).intoArray(out, i);
+      p1.div(q1).mul(fromArray(D, f, i + LANES).mul(a).add(b)).intoArray(out, i + LANES);
+      p2.div(q2).mul(fromArray(D, f, i + 2 * LANES).mul(a).add(b)).intoArray(out, i + 2 * LANES);
+      p3.div(q3).mul(fromArray(D, f, i + 3 * LANES).mul(a).add(b)).intoArray(out, i + 3 * LANES);
     }
   }
 
   @Override
   public void atan(double[] x, double[] out) {
     for (int i = 0; i < out.length; i += LANES) {
-      DoubleVector v = load(x, i);
+      DoubleVector v = fromArray(D, x, i);
       v.mul(v).add(1).sqrt().intoArray(out, i);
     }
     rational(Fits.ATAN, out, 1, x, 0, out);
@@ -194,11 +197,11 @@ final class VectorKernels implements Kernels {
   private static void reflectWherePositive(double[] x, double[] out) {
     for (int i = 0; i < out.length; i += LANES) {
       LongVector positive =
-          load(x, i).reinterpretAsLongs().lanewise(VectorOperators.LSHR, 63).sub(1);
+          fromArray(D, x, i).reinterpretAsLongs().lanewise(VectorOperators.LSHR, 63).sub(1);
       positive
           .and(Scalars.ONE_BITS)
           .reinterpretAsDoubles()
-          .sub(load(out, i))
+          .sub(fromArray(D, out, i))
           .abs()
           .intoArray(out, i);
     }
@@ -220,7 +223,7 @@ final class VectorKernels implements Kernels {
   private static boolean reachesTails(double[] u, double[] scratch) {
     DoubleVector shortfall = DoubleVector.broadcast(D, 0.0);
     for (int i = 0; i < scratch.length; i += LANES) {
-      DoubleVector v = load(u, i);
+      DoubleVector v = fromArray(D, u, i);
       DoubleVector margin = v.mul(4).mul(v.neg().add(1)).sub(Scalars.CENTRE_LIMIT);
       shortfall = shortfall.add(margin.abs().sub(margin));
     }
@@ -234,7 +237,7 @@ final class VectorKernels implements Kernels {
 
   private static void rootOfSpread(double[] u, double[] out) {
     for (int i = 0; i < out.length; i += LANES) {
-      DoubleVector v = load(u, i);
+      DoubleVector v = fromArray(D, u, i);
       v.mul(4).mul(v.neg().add(1)).sqrt().intoArray(out, i);
     }
   }
@@ -260,17 +263,17 @@ final class VectorKernels implements Kernels {
     double[] a1 = a[row + 1];
     double[] a2 = a[row + 2];
     double[] a3 = a[row + 3];
-    DoubleVector left0 = load(sum[row], at);
-    DoubleVector left1 = load(sum[row + 1], at);
-    DoubleVector left2 = load(sum[row + 2], at);
-    DoubleVector left3 = load(sum[row + 3], at);
-    DoubleVector right0 = load(sum[row], at + LANES);
-    DoubleVector right1 = load(sum[row + 1], at + LANES);
-    DoubleVector right2 = load(sum[row + 2], at + LANES);
-    DoubleVector right3 = load(sum[row + 3], at + LANES);
+    DoubleVector left0 = fromArray(D, sum[row], at);
+    DoubleVector left1 = fromArray(D, sum[row + 1], at);
+    DoubleVector left2 = fromArray(D, sum[row + 2], at);
+    DoubleVector left3 = fromArray(D, sum[row + 3], at);
+    DoubleVector right0 = fromArray(D, sum[row], at + LANES);
+    DoubleVector right1 = fromArray(D, sum[row + 1], at + LANES);
+    DoubleVector right2 = fromArray(D, sum[row + 2], at + LANES);
+    DoubleVector right3 = fromArray(D, sum[row + 3], at + LANES);
     for (int j = 0; j < a0.length; j++) {
-      DoubleVector left = load(x[j], at);
-      DoubleVector right = load(x[j], at + LANES);
+      DoubleVector left = fromArray(D, x[j], at);
+      DoubleVector right = fromArray(D, x[j], at + LANES);
       left0 = left0.add(left.mul(a0[j]));
       right0 = right0.add(right.mul(a0[j]));
       left1 = left1.add(left.mul(a1[j]));
@@ -304,16 +307,40 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void multiplyByDistance(
-      double a, double[] own, double b, double c, double[] x, double y, double[] product) {
-    for (int i = 0; i < product.length; i += LANES) {
-      DoubleVector gap = load(x, i).sub(y).abs();
-      gap.mul(c)
-          .add(b)
-          .mul(gap)
-          .add(load(own, i).add(a))
-          .mul(load(product, i))
-          .intoArray(product, i);
+  public void distanceProduct(
+      double[] a,
+      double[][] own,
+      double b,
+      double c,
+      double[][] x,
+      double[] y,
+      int from,
+      int to,
+      double[] out) {
+    DoubleVector linear = DoubleVector.broadcast(D, b);
+    DoubleVector quadratic = DoubleVector.broadcast(D, c);
+    Arrays.fill(out, 1);
+    for (int i = 0; i < out.length; i += 2 * LANES) {
+      DoubleVector left = fromArray(D, out, i);
+      DoubleVector right = fromArray(D, out, i + LANES);
+      for (int j = from; j < to; j++) {
+        double[] row = x[j];
+        double[] base = own[j];
+        DoubleVector other = DoubleVector.broadcast(D, y[j]);
+        DoubleVector constant = DoubleVector.broadcast(D, a[j]);
+        DoubleVector g = fromArray(D, row, i).sub(other).abs();
+        DoubleVector h = fromArray(D, row, i + LANES).sub(other).abs();
+        left =
+            left.mul(g.mul(quadratic).add(linear).mul(g).add(fromArray(D, base, i).add(constant)));
+        right =
+            right.mul(
+                h.mul(quadratic)
+                    .add(linear)
+                    .mul(h)
+                    .add(fromArray(D, base, i + LANES).add(constant)));
+      }
+      left.intoArray(out, i);
+      right.intoArray(out, i + LANES);
     }
   }
 }
