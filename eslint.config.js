@@ -6,7 +6,13 @@ const office = { Office: "readonly", Excel: "readonly", CustomFunctions: "readon
 export default [
   { ignores: ["target/"] },
   js.configs.recommended,
-  { rules: { eqeqeq: "error", "prefer-const": "error", "no-restricted-properties": ["error", { property: "innerHTML" }] } },
+  {
+    rules: {
+      eqeqeq: "error",
+      "prefer-const": "error",
+      "no-restricted-properties": ["error", { property: "innerHTML" }],
+    },
+  },
   { files: ["addin/**"], languageOptions: { globals: { ...globals.browser, ...office } } },
   { files: ["e2e/**"], languageOptions: { globals: { ...globals.node, ...globals.browser, ...office } } },
 ];

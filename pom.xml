@@ -173,6 +173,18 @@
                     <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
                   </fileMappers>
                 </artifactItem>
+                <!-- It holds Joe and Kuo's notice, which must go wherever their numbers do. -->
+                <artifactItem>
+                  <groupId>org.hipparchus</groupId>
+                  <artifactId>hipparchus-core</artifactId>
+                  <version>4.1</version>
+                  <includes>META-INF/LICENSE*</includes>
+                  <outputDirectory>${project.build.outputDirectory}/META-INF/hqr/joe-kuo</outputDirectory>
+                  <overWrite>true</overWrite>
+                  <fileMappers>
+                    <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
+                  </fileMappers>
+                </artifactItem>
               </artifactItems>
               <markersDirectory>${project.build.outputDirectory}/.unpacked</markersDirectory>
             </configuration>

@@ -60,7 +60,9 @@ async function send(calls) {
   const hangUp = () => line.abort();
   calls.forEach((call) => call.signal.addEventListener("abort", hangUp));
   const timer = setTimeout(() => {
-    calls.forEach((call) => call.reject(new EngineError({ message: "The HQR engine did not answer in time." }, 0)));
+    calls.forEach((call) =>
+      call.reject(new EngineError({ message: "The HQR engine did not answer in time." }, 0)),
+    );
     hangUp();
   }, PATIENCE_MS);
   try {

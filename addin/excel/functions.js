@@ -27,8 +27,12 @@ async function evaluate(declared, args, invocation) {
   invocation.onCanceled = () => cancel.abort();
   try {
     const values = await batched({ function: declared.name, args }, cancel.signal);
-    if (Office.context.platform === Office.PlatformType.OfficeOnline && values.length * values[0].length > MOST_CELLS_ON_THE_WEB) {
-      const message = "Excel on the web spills at most 100,000 cells. Ask for fewer, or export a workbook from the HQR pane.";
+    if (
+      Office.context.platform === Office.PlatformType.OfficeOnline &&
+      values.length * values[0].length > MOST_CELLS_ON_THE_WEB
+    ) {
+      const message =
+        "Excel on the web spills at most 100,000 cells. Ask for fewer, or export a workbook from the HQR pane.";
       throw new EngineError({ message }, 200);
     }
     return values;
@@ -36,6 +40,9 @@ async function evaluate(declared, args, invocation) {
     // Only these two codes show their message. The class does not exist yet while this file loads.
     const unavailable = error instanceof EngineError && (error.status === 0 || error.status === 503);
     const { notAvailable, invalidValue } = CustomFunctions.ErrorCode;
-    throw new CustomFunctions.Error(unavailable ? notAvailable : invalidValue, /** @type {Error} */ (error).message);
+    throw new CustomFunctions.Error(
+      unavailable ? notAvailable : invalidValue,
+      /** @type {Error} */ (error).message,
+    );
   }
 }

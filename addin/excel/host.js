@@ -6,13 +6,22 @@ export async function connect() {
   if (typeof Office !== "undefined") host.excel = (await Office.onReady()).host === Office.HostType.Excel;
   const system = matchMedia("(prefers-color-scheme: dark)");
   const follow = () => {
-    const background = host.excel ? Office.context.officeTheme?.bodyBackgroundColor : undefined;
+    const background = host.excel ? officeBackground() : undefined;
     const dark = background ? parseInt(background.slice(-4, -2), 16) < 128 : system.matches;
     document.documentElement.dataset.theme = dark ? "dark" : "light";
     dispatchEvent(new Event("themechange"));
   };
   system.addEventListener("change", follow);
   follow();
+}
+
+/** Asking a host that has no themes throws. */
+function officeBackground() {
+  try {
+    return Office.context.officeTheme.bodyBackgroundColor;
+  } catch {
+    return undefined;
+  }
 }
 
 /**

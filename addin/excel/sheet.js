@@ -24,9 +24,13 @@ function place(rows, columns, write) {
     if (top + rows > SHEET_ROWS || left + columns > SHEET_COLUMNS) {
       throw new Error("That would run off the sheet. Select a cell further up or to the left.");
     }
-    const used = sheet.getRangeByIndexes(top, left, rows, columns).getUsedRangeOrNullObject(true).load("address");
+    const used = sheet
+      .getRangeByIndexes(top, left, rows, columns)
+      .getUsedRangeOrNullObject(true)
+      .load("address");
     await context.sync();
-    if (!used.isNullObject && !(await askToOverwrite(`${used.address} is not empty. Overwrite it?`))) return false;
+    if (!used.isNullObject && !(await askToOverwrite(`${used.address} is not empty. Overwrite it?`)))
+      return false;
     await write(sheet, top, left, () => context.sync());
     await context.sync();
     return true;
@@ -69,11 +73,16 @@ export function insertBlock(blocks, header, formula) {
       range.values = [labels];
       range.format.font.bold = true;
     };
-    sheet.getRangeByIndexes(top, left, height + 2, Math.max(2, header.length)).clear(Excel.ClearApplyTo.contents);
+    sheet
+      .getRangeByIndexes(top, left, height + 2, Math.max(2, header.length))
+      .clear(Excel.ClearApplyTo.contents);
     let row = top;
     const ranges = filled.map(({ title, terms }) => {
       heading(row, [title]);
-      sheet.getRangeByIndexes(row + 1, left, terms.length, 2).values = terms.map(([name, value]) => [name, asTyped(value)]);
+      sheet.getRangeByIndexes(row + 1, left, terms.length, 2).values = terms.map(([name, value]) => [
+        name,
+        asTyped(value),
+      ]);
       row += terms.length + 2;
       return `${address(row - terms.length - 1, left)}:${address(row - 2, left + 1)}`;
     });
@@ -91,19 +100,22 @@ const asTyped = (text) => (/^(-?\d+(\.\d+)?%?|[a-z][a-z-]*)$/.test(text) ? text 
 /** @param {number} row @param {number} column both from 0 */
 function address(row, column) {
   let letters = "";
-  for (let n = column + 1; n > 0; n = Math.floor((n - 1) / 26)) letters = String.fromCharCode(65 + ((n - 1) % 26)) + letters;
+  for (let n = column + 1; n > 0; n = Math.floor((n - 1) / 26))
+    letters = String.fromCharCode(65 + ((n - 1) % 26)) + letters;
   return `$${letters}$${row + 1}`;
 }
 
 /** @returns {Promise<Cell[][]>} the filled part of the selection */
 export function readSelection() {
   return Excel.run(async (context) => {
-    const used = context.workbook.getSelectedRange().getUsedRangeOrNullObject(true).load("cellCount");
+    const selection = () => context.workbook.getSelectedRange().getUsedRangeOrNullObject(true);
+    const used = selection().load("cellCount");
     await context.sync();
     if (used.isNullObject) throw new Error("Select the cells to check first.");
-    if (used.cellCount > MOST_SELECTED) throw new Error("Select at most 250,000 cells, or use =QMC.DISCREPANCY on the range.");
-    used.load("values");
+    if (used.cellCount > MOST_SELECTED)
+      throw new Error("Select at most 250,000 cells, or use =QMC.DISCREPANCY on the range.");
+    const filled = selection().load("values");
     await context.sync();
-    return used.values;
+    return filled.values;
   });
 }

@@ -20,22 +20,35 @@ function colourOf({ mark, colour }) {
  * @param {AbortSignal} gone
  */
 export function figure(plot, gone) {
-  const area = element("div", { role: "img", "aria-label": `${plot.title}: ${plot.y.title} against ${plot.x.title}` });
-  const key = plot.series.filter((series) => series.name).map((series) => {
-    const swatch = element("i");
-    swatch.style.background = colourOf(series);
-    return element("span", {}, swatch, series.name);
+  const area = element("div", {
+    role: "img",
+    "aria-label": `${plot.title}: ${plot.y.title} against ${plot.x.title}`,
   });
-  const node = element("figure", {}, element("figcaption", {}, plot.title), area, element("div", { class: "key" }, ...key));
+  const key = plot.series
+    .filter((series) => series.name)
+    .map((series) => {
+      const swatch = element("i");
+      swatch.style.background = colourOf(series);
+      return element("span", {}, swatch, series.name);
+    });
+  const node = element(
+    "figure",
+    {},
+    element("figcaption", {}, plot.title),
+    area,
+    element("div", { class: "key" }, ...key),
+  );
   /** @type {uPlot | undefined} */
   let chart;
-  const resized = new ResizeObserver(() => requestAnimationFrame(() => {
-    const width = node.clientWidth;
-    if (width === 0 || gone.aborted) return;
-    const size = { width, height: plot.y.scale === "UNIT" ? width - 10 : Math.round(width * 0.75) };
-    if (chart) chart.setSize(size);
-    else chart = draw(plot, size, area);
-  }));
+  const resized = new ResizeObserver(() =>
+    requestAnimationFrame(() => {
+      const width = node.clientWidth;
+      if (width === 0 || gone.aborted) return;
+      const size = { width, height: plot.y.scale === "UNIT" ? width - 10 : Math.round(width * 0.75) };
+      if (chart) chart.setSize(size);
+      else chart = draw(plot, size, area);
+    }),
+  );
   resized.observe(node);
   addEventListener("themechange", () => chart?.redraw(), { signal: gone });
   gone.addEventListener("abort", () => {
@@ -49,8 +62,21 @@ export function figure(plot, gone) {
 function draw(plot, size, area) {
   /** @type {uPlot.Options} */
   const options = {
-    ...size, mode: 2, legend: { show: false }, cursor: { show: false }, padding: [8, 16, 0, 0],
-    scales: { x: scale(plot.x, plot.series.flatMap((series) => series.x)), y: scale(plot.y, plot.series.flatMap((series) => series.y)) },
+    ...size,
+    mode: 2,
+    legend: { show: false },
+    cursor: { show: false },
+    padding: [8, 16, 0, 0],
+    scales: {
+      x: scale(
+        plot.x,
+        plot.series.flatMap((series) => series.x),
+      ),
+      y: scale(
+        plot.y,
+        plot.series.flatMap((series) => series.y),
+      ),
+    },
     axes: [axis(plot.x, 26), axis(plot.y, plot.y.scale === "UNIT" ? 36 : 50)],
     series: [{}, ...plot.series.map(line)],
   };
@@ -62,7 +88,12 @@ function scale(spec, values) {
   const low = values.reduce((a, b) => Math.min(a, b));
   const high = values.reduce((a, b) => Math.max(a, b));
   if (spec.scale === "UNIT") return { time: false, range: () => [0, 1] };
-  if (spec.scale === "LOG") return { time: false, distr: 3, range: () => [10 ** Math.floor(Math.log10(low)), 10 ** Math.floor(Math.log10(high) + 1)] };
+  if (spec.scale === "LOG")
+    return {
+      time: false,
+      distr: 3,
+      range: () => [10 ** Math.floor(Math.log10(low)), 10 ** Math.floor(Math.log10(high) + 1)],
+    };
   const margin = Math.max((high - low) / 25, Math.abs(high) * 1e-6) || 1;
   return { time: false, range: () => [low === 0 ? 0 : low - margin, high + margin] };
 }
@@ -72,9 +103,21 @@ function axis(spec, size) {
   const rule = { stroke: () => themed("line"), width: 1 };
   const font = '11px "Segoe UI", system-ui, sans-serif';
   /** @type {uPlot.Axis} */
-  const common = { label: spec.title, labelSize: 16, size, font, labelFont: font, stroke: () => themed("soft"), grid: rule, ticks: { ...rule, size: 4 }, values: (_, ticks) => ticks.map(tick) };
+  const common = {
+    label: spec.title,
+    labelSize: 16,
+    size,
+    font,
+    labelFont: font,
+    stroke: () => themed("soft"),
+    grid: rule,
+    ticks: { ...rule, size: 4 },
+    values: (_, ticks) => ticks.map(tick),
+  };
   if (spec.scale === "UNIT") return { ...common, splits: () => [0, 0.25, 0.5, 0.75, 1] };
-  return spec.scale === "LOG" ? { ...common, splits: (_, __, low, high) => decades(low, high), filter: (_, ticks) => ticks } : common;
+  return spec.scale === "LOG"
+    ? { ...common, splits: (_, __, low, high) => decades(low, high), filter: (_, ticks) => ticks }
+    : common;
 }
 
 /** @param {number} low @param {number} high */
@@ -88,7 +131,9 @@ function decades(low, high) {
 /** @param {number} value */
 function tick(value) {
   const rounded = Number(value.toPrecision(7));
-  return rounded !== 0 && (Math.abs(rounded) < 1e-3 || Math.abs(rounded) >= 1e5) ? rounded.toExponential() : String(rounded);
+  return rounded !== 0 && (Math.abs(rounded) < 1e-3 || Math.abs(rounded) >= 1e5)
+    ? rounded.toExponential()
+    : String(rounded);
 }
 
 /** @param {Series} series @returns {uPlot.Series} */
@@ -97,8 +142,12 @@ function line(series) {
   const dotted = series.mark === "POINTS" || series.mark === "MARKED";
   const radius = (series.x.length > 200 ? 1.3 : 2.5) * devicePixelRatio;
   return {
-    facets: [{ scale: "x", auto: true }, { scale: "y", auto: true }],
-    stroke: paint, fill: paint,
+    facets: [
+      { scale: "x", auto: true },
+      { scale: "y", auto: true },
+    ],
+    stroke: paint,
+    fill: paint,
     width: series.mark === "LINE" || series.mark === "MARKED" ? 1.75 : 1,
     dash: series.mark === "DASHED" ? [5 * devicePixelRatio, 4 * devicePixelRatio] : [],
     paths: (chart) => {

@@ -24,7 +24,8 @@ export function button(label, onClick, look = "") {
 }
 
 /** @param {string} label @param {...Node} content */
-export const folded = (label, ...content) => element("details", {}, element("summary", {}, label), ...content);
+export const folded = (label, ...content) =>
+  element("details", {}, element("summary", {}, label), ...content);
 
 /** @param {string} label */
 export function checkbox(label) {
@@ -42,5 +43,7 @@ export function askToOverwrite(question) {
   byId("question-text").textContent = question;
   dialog.returnValue = "no";
   dialog.showModal();
-  return new Promise((resolve) => dialog.addEventListener("close", () => resolve(dialog.returnValue === "yes"), { once: true }));
+  return new Promise((resolve) =>
+    dialog.addEventListener("close", () => resolve(dialog.returnValue === "yes"), { once: true }),
+  );
 }

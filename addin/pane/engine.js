@@ -33,13 +33,38 @@ function offerSetup() {
   const notice = element("div", { class: "notice" });
   /** @param {boolean} apply */
   async function step(apply) {
-    notice.replaceChildren(element("p", { role: "status" }, apply ? "Setting up. Your system may ask you to confirm." : "Looking at this computer…"));
-    const { lines } = await runJob(jsonJob({ task: "setup", apply }), new AbortController().signal, () => {}).catch((error) => ({ lines: [error.message] }));
     notice.replaceChildren(
-      element("p", {}, apply ? "Restart Excel or Calc, then type =HQR(1000,50)." : "HQR will make these changes, for your user only. The command hqr setup --undo takes them back."),
+      element(
+        "p",
+        { role: "status" },
+        apply ? "Setting up. Your system may ask you to confirm." : "Looking at this computer…",
+      ),
+    );
+    const { lines } = await runJob(
+      jsonJob({ task: "setup", apply }),
+      new AbortController().signal,
+      () => {},
+    ).catch((error) => ({ lines: [error.message] }));
+    notice.replaceChildren(
+      element(
+        "p",
+        {},
+        apply
+          ? "Restart Excel or Calc, then type =HQR(1000,50)."
+          : "HQR will make these changes, for your user only. The command hqr setup --undo takes them back.",
+      ),
       element("ul", {}, ...lines.map((line) => element("li", {}, line))),
-      element("div", { class: "actions" }, ...(apply ? [] : [button("Make these changes", () => step(true), "primary")]), button("Close", () => notice.remove())));
+      element(
+        "div",
+        { class: "actions" },
+        ...(apply ? [] : [button("Make these changes", () => step(true), "primary")]),
+        button("Close", () => notice.remove()),
+      ),
+    );
   }
-  notice.append(element("p", {}, "HQR is not in your spreadsheet yet."), button("Set up Excel and Calc", () => step(false), "primary"));
+  notice.append(
+    element("p", {}, "HQR is not in your spreadsheet yet."),
+    button("Set up Excel and Calc", () => step(false), "primary"),
+  );
   byId("notices").append(notice);
 }

@@ -27,13 +27,23 @@ export function field(label, control, { unit = "", help = "", wide = false } = {
   control.id = id;
   control.title = help;
   control.setAttribute("aria-describedby", `${id}-error`);
-  return element("div", { class: wide ? "field wide" : "field" },
-    element("label", { for: id }, label, element("small", {}, unit && ` (${unit})`)), control,
-    element("p", { class: "error", id: `${id}-error`, "aria-live": "polite" }));
+  return element(
+    "div",
+    { class: wide ? "field wide" : "field" },
+    element(
+      "label",
+      { for: id },
+      label,
+      element("small", {}, unit && unit !== label.toLowerCase() ? ` (${unit})` : ""),
+    ),
+    control,
+    element("p", { class: "error", id: `${id}-error`, "aria-live": "polite" }),
+  );
 }
 
 /** @param {[value: string, label: string][]} options */
-export const select = (options) => element("select", {}, ...options.map(([value, label]) => element("option", { value }, label)));
+export const select = (options) =>
+  element("select", {}, ...options.map(([value, label]) => element("option", { value }, label)));
 
 /** The controls for a list of declared terms. */
 export class Fields {
@@ -44,10 +54,12 @@ export class Fields {
   /** @param {Term[]} terms @param {Record<string, string>} [values] */
   show(terms, values = {}) {
     this.controls = terms.map((term) => [term, control(term, values[term.name])]);
-    this.node.replaceChildren(...this.controls.map(([term, input]) => {
-      const label = term.name[0].toUpperCase() + term.name.slice(1).replaceAll("_", " ");
-      return field(label, input, { ...term, wide: input.value.length > 13 && term.kind !== "CHOICE" });
-    }));
+    this.node.replaceChildren(
+      ...this.controls.map(([term, input]) => {
+        const label = term.name[0].toUpperCase() + term.name.slice(1).replaceAll("_", " ");
+        return field(label, input, { ...term, wide: input.value.length > 13 && term.kind !== "CHOICE" });
+      }),
+    );
     return this;
   }
 
@@ -63,8 +75,13 @@ export class Fields {
 /** @param {Term} term @param {string | undefined} value */
 function control(term, value) {
   const choices = term.required || term.fallback ? term.choices : ["", ...term.choices];
-  const input = term.kind === "CHOICE" ? select(choices.map((choice) => [choice, choice || "default"]))
-    : element("input", { autocomplete: "off", placeholder: term.required ? "" : term.fallback || "optional" });
+  const input =
+    term.kind === "CHOICE"
+      ? select(choices.map((choice) => [choice, choice || "default"]))
+      : element("input", {
+          autocomplete: "off",
+          placeholder: term.required ? "" : term.fallback || "optional",
+        });
   input.name = term.name;
   input.value = value ?? term.fallback;
   if (input instanceof HTMLSelectElement && input.selectedIndex < 0) input.selectedIndex = 0;
@@ -80,20 +97,32 @@ export class SubjectForm {
     // A subject with several presets is offered once for each.
     this.options = subjectsOf(group).flatMap((subject) => {
       const presets = Object.entries(subject.presets).sort();
-      return presets.length > 1 ? presets.map(([name, example]) => ({ subject, example, label: `${subject.title} (${name})` }))
+      return presets.length > 1
+        ? presets.map(([name, example]) => ({ subject, example, label: `${subject.title} (${name})` }))
         : [{ subject, example: subject.example, label: subject.title }];
     });
     this.picker = select(this.options.map((option, i) => [String(i), option.label]));
     this.picker.addEventListener("input", () => this.fill());
-    this.node = element("div", {}, element("div", { class: "fields" }, field(label, this.picker, { wide: true })), this.fields.node);
+    this.node = element(
+      "div",
+      {},
+      element("div", { class: "fields" }, field(label, this.picker, { wide: true })),
+      this.fields.node,
+    );
     this.fill();
   }
 
   /** @returns {{ subject: Subject, example: string }} */
-  get chosen() { return this.options[this.picker.selectedIndex]; }
+  get chosen() {
+    return this.options[this.picker.selectedIndex];
+  }
 
-  fill() { this.fields.show(this.chosen.subject.terms, parseTerms(this.chosen.example)); }
+  fill() {
+    this.fields.show(this.chosen.subject.terms, parseTerms(this.chosen.example));
+  }
 
   /** @returns {[string, string][]} */
-  entries() { return [[this.group, this.chosen.subject.name], ...this.fields.entries()]; }
+  entries() {
+    return [[this.group, this.chosen.subject.name], ...this.fields.entries()];
+  }
 }

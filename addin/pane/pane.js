@@ -9,10 +9,21 @@ import { watchEngine } from "./engine.js";
 
 /** Builds the tabs. Each works out its example when it is first opened. */
 export function showPane() {
-  const spaces = { Generate: generateTab(), Paths: pathsTab(), Value: valueTab(), Check: checkTab(), Files: filesTab(() => open(tabs.length - 1)) };
+  const spaces = {
+    Generate: generateTab(),
+    Paths: pathsTab(),
+    Value: valueTab(),
+    Check: checkTab(),
+    Files: filesTab(() => open(tabs.length - 1)),
+  };
   const tabs = Object.entries(spaces).map(([name, space], i) => {
     const tab = element("button", { role: "tab", id: `tab-${i}`, "aria-controls": `panel-${i}` }, name);
-    const panel = element("div", { role: "tabpanel", id: `panel-${i}`, "aria-labelledby": tab.id }, space.form, space.result);
+    const panel = element(
+      "div",
+      { role: "tabpanel", id: `panel-${i}`, "aria-labelledby": tab.id },
+      space.form,
+      space.result,
+    );
     tab.addEventListener("click", () => open(i));
     tab.addEventListener("keydown", ({ key }) => {
       const next = { ArrowRight: i + 1, ArrowLeft: i - 1, Home: 0, End: -1 }[key];

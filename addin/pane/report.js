@@ -17,7 +17,9 @@ export function reportView(report, gone, picturesFirst) {
   ];
   const formula = report.formula ? [element("code", {}, report.formula)] : [];
   const title = element("h2", {}, report.title);
-  return picturesFirst ? [title, ...formula, plots, ...words] : [title, ...tables.slice(0, 1), ...words, plots, ...tables.slice(1), ...formula];
+  return picturesFirst
+    ? [title, ...formula, plots, ...words]
+    : [title, ...tables.slice(0, 1), ...words, plots, ...tables.slice(1), ...formula];
 }
 
 /** @param {Table} spec */
@@ -29,14 +31,31 @@ function table({ title, header, cells }) {
     return column > 1 && cells.some((row) => String(row[column]).length > 30) ? "words" : "";
   };
   const looks = header.map((_, column) => look(column));
-  const head = element("tr", {}, ...shown.map((column) => element("th", { scope: "col", class: looks[column] }, header[column])));
-  const rows = cells.map((row) => element("tr", {}, ...shown.map((column) => element("td", { class: looks[column] }, text(row[column])))));
-  return element("div", { class: "scroll", tabindex: "0", role: "group", "aria-label": title },
-    element("table", {}, element("caption", {}, title), element("thead", {}, head), element("tbody", {}, ...rows)));
+  const head = element(
+    "tr",
+    {},
+    ...shown.map((column) => element("th", { scope: "col", class: looks[column] }, header[column])),
+  );
+  const rows = cells.map((row) =>
+    element("tr", {}, ...shown.map((column) => element("td", { class: looks[column] }, text(row[column])))),
+  );
+  return element(
+    "div",
+    { class: "scroll", tabindex: "0", role: "group", "aria-label": title },
+    element(
+      "table",
+      {},
+      element("caption", {}, title),
+      element("thead", {}, head),
+      element("tbody", {}, ...rows),
+    ),
+  );
 }
 
 /** @param {number | string} cell */
 function text(cell) {
   if (typeof cell === "string") return cell;
-  return cell !== 0 && Math.abs(cell) < 1e-3 ? cell.toExponential(2) : cell.toLocaleString("en-US", { maximumFractionDigits: Math.abs(cell) < 1e4 ? 7 : 2 });
+  return cell !== 0 && Math.abs(cell) < 1e-3
+    ? cell.toExponential(2)
+    : cell.toLocaleString("en-US", { maximumFractionDigits: Math.abs(cell) < 1e4 ? 7 : 2 });
 }

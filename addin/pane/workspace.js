@@ -23,7 +23,12 @@ export class Workspace {
   bar = element("progress", { "aria-label": "Progress" });
   working = new AbortController();
   shown = new AbortController();
-  busy = element("div", { class: "actions", hidden: "" }, this.bar, button("Cancel", () => this.cancel()));
+  busy = element(
+    "div",
+    { class: "actions", hidden: "" },
+    this.bar,
+    button("Cancel", () => this.cancel()),
+  );
   typing = 0;
   /** Whether the engine was missing when this tab last needed it. */
   missedEngine = false;
@@ -41,7 +46,15 @@ export class Workspace {
     this.picturesFirst = picturesFirst;
     // Enter submits a form only if it has a submit button.
     const enter = element("button", { hidden: "" });
-    this.form.append(...inputs, element("div", { class: "actions" }, ...actions), enter, this.busy, this.error, this.status, this.about);
+    this.form.append(
+      ...inputs,
+      element("div", { class: "actions" }, ...actions),
+      enter,
+      this.busy,
+      this.error,
+      this.status,
+      this.about,
+    );
     this.form.addEventListener("submit", (event) => {
       event.preventDefault();
       void this.refresh();
@@ -84,13 +97,16 @@ export class Workspace {
     this.status.textContent = "";
     this.missedEngine = false;
     this.form.querySelectorAll(".error").forEach((message) => (message.textContent = ""));
-    this.form.querySelectorAll("[aria-invalid]").forEach((control) => control.removeAttribute("aria-invalid"));
+    this.form
+      .querySelectorAll("[aria-invalid]")
+      .forEach((control) => control.removeAttribute("aria-invalid"));
   }
 
   /** @param {Error} error goes beside its field, if the form has one */
   showError(error) {
     this.missedEngine = error instanceof EngineError && error.status === 0;
-    const control = error instanceof EngineError ? this.form.querySelector(`[name="${CSS.escape(error.field)}"]`) : null;
+    const control =
+      error instanceof EngineError ? this.form.querySelector(`[name="${CSS.escape(error.field)}"]`) : null;
     control?.setAttribute("aria-invalid", "true");
     control?.closest("details")?.setAttribute("open", "");
     (control?.nextElementSibling ?? this.error).textContent = error.message;
@@ -106,7 +122,9 @@ export class Workspace {
   }
 
   /** @param {boolean} written */
-  sayInserted(written) { this.status.textContent = written ? "Inserted at the active cell." : "Nothing was changed."; }
+  sayInserted(written) {
+    this.status.textContent = written ? "Inserted at the active cell." : "Nothing was changed.";
+  }
 
   /**
    * Gives the user a workbook. A pane cannot download on a Mac, so in Excel the server saves it.

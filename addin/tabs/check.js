@@ -26,7 +26,10 @@ export function checkTab() {
     if (host.excel) return readSelection();
     // A comma separates columns only where nothing else does, and decimal points show it is no decimal mark.
     const separator = /[\t;]/.test(pasted.value) ? /[\t;]/ : pasted.value.includes(".") ? /\s*,\s*| +/ : / +/;
-    const rows = pasted.value.trim().split(/\r?\n/).map((line) => line.replace(/^ +| +$/g, "").split(separator));
+    const rows = pasted.value
+      .trim()
+      .split(/\r?\n/)
+      .map((line) => line.replace(/^ +| +$/g, "").split(separator));
     const width = rows.reduce((most, row) => Math.max(most, row.length), 0);
     return rows.map((row) => [...row, ...Array(width - row.length).fill("")]);
   }
@@ -34,12 +37,22 @@ export function checkTab() {
   /** @type {Workspace} */
   const space = new Workspace({
     inputs: [
-      element("p", {}, host.excel ? "Select points (one a row, from 0 to 1) or a series (one row or column)." : "Paste points (one a row, from 0 to 1) or a series (one row or column)."),
+      element(
+        "p",
+        {},
+        host.excel
+          ? "Select points (one a row, from 0 to 1) or a series (one row or column)."
+          : "Paste points (one a row, from 0 to 1) or a series (one row or column).",
+      ),
       ...(host.excel ? [] : [field("Numbers", pasted)]),
     ],
     actions: [
       button(host.excel ? "Check the selection" : "Check", () => space.refresh(), "primary"),
-      button("Export workbook", () => space.exportWorkbook((deliver) => jsonJob({ task: "export", function: "QMC.DISCREPANCY", args: [checked ?? null], deliver }))),
+      button("Export workbook", () =>
+        space.exportWorkbook((deliver) =>
+          jsonJob({ task: "export", function: "QMC.DISCREPANCY", args: [checked ?? null], deliver }),
+        ),
+      ),
     ],
     refresh: async (run, signal) => {
       const range = await numbers(signal);

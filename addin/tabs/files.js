@@ -24,19 +24,47 @@ export function filesTab(reveal) {
     const body = await file.arrayBuffer().catch(() => {
       throw new Error("The file has changed or moved since you chose it. Choose it again.");
     });
-    const options = { deliver, sheet: sheet.value.trim(), method: termsText(method.entries()), samples: String(deliver !== "" && samples.box.checked) };
+    const options = {
+      deliver,
+      sheet: sheet.value.trim(),
+      method: termsText(method.entries()),
+      samples: String(deliver !== "" && samples.box.checked),
+    };
     return { path: `trades?${new URLSearchParams(options)}`, method: "PUT", body };
   }
 
   const templates = catalogue.templates.map(({ name, title, summary }) =>
-    element("p", {}, button(title, () => space.exportWorkbook((deliver) => jsonJob({ task: "template", name, deliver }))), element("br"), element("span", { class: "hint" }, summary)));
+    element(
+      "p",
+      {},
+      button(title, () => space.exportWorkbook((deliver) => jsonJob({ task: "template", name, deliver }))),
+      element("br"),
+      element("span", { class: "hint" }, summary),
+    ),
+  );
   /** @type {Workspace} */
   const space = new Workspace({
     inputs: [
-      element("div", { class: "drop" }, field("Drop a table of trades here (xlsx or CSV), or choose one", picker)),
-      folded("Sheet and method", element("div", { class: "fields" }, field("Sheet", sheet, { help: "The sheet to read, if several hold trades." })), method.node, samples.node),
+      element(
+        "div",
+        { class: "drop" },
+        field("Drop a table of trades here (xlsx or CSV), or choose one", picker),
+      ),
+      folded(
+        "Sheet and method",
+        element(
+          "div",
+          { class: "fields" },
+          field("Sheet", sheet, { help: "The sheet to read, if several hold trades." }),
+        ),
+        method.node,
+        samples.node,
+      ),
     ],
-    actions: [button("Value the table", () => space.start(value), "primary"), button("Export workbook", () => space.exportWorkbook(upload))],
+    actions: [
+      button("Value the table", () => space.start(value), "primary"),
+      button("Export workbook", () => space.exportWorkbook(upload)),
+    ],
     refresh: async (run) => picker.files?.length && value(run),
   });
   space.form.append(element("h2", {}, "Templates"), ...templates);

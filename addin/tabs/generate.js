@@ -20,7 +20,8 @@ export function generateTab() {
   function fill() {
     const scalars = chosen().arguments.filter((term) => term.kind !== "TERMS");
     const group = chosen().arguments.find((term) => term.kind === "TERMS")?.choices[0] ?? "";
-    if (main.entries().some(([name]) => name === "n")) typed = { ...typed, ...Object.fromEntries(main.entries()) };
+    if (main.entries().some(([name]) => name === "n"))
+      typed = { ...typed, ...Object.fromEntries(main.entries()) };
     // A grid in 50 dimensions has too many points to count.
     main.show(scalars, scalars.some((term) => term.name === "n") ? typed : { per_side: "10", d: "3" });
     settings.show(subjectsOf(group)[0]?.terms ?? []);
@@ -30,26 +31,46 @@ export function generateTab() {
   /** @returns {Call} */
   function call() {
     const values = Object.fromEntries(main.entries());
-    const args = chosen().arguments.map((term) => (term.kind === "TERMS" ? termsText(settings.entries()) : (values[term.name] ?? null)));
+    const args = chosen().arguments.map((term) =>
+      term.kind === "TERMS" ? termsText(settings.entries()) : (values[term.name] ?? null),
+    );
     return { function: chosen().name, args };
   }
 
   /** @param {import("../pane/workspace.js").Run} run */
-  const preview = async (run) => space.show((await run(jsonJob({ task: "report", ...call(), pairs: pairs.value }))).report);
+  const preview = async (run) =>
+    space.show((await run(jsonJob({ task: "report", ...call(), pairs: pairs.value }))).report);
   const inExcel = [
-    button("Insert formula", () => space.start(async (run) => space.sayInserted(await insertFormula((await preview(run)).formula))), "primary"),
-    button("Insert values", () => space.start(async (_, signal) => space.sayInserted(await insertValues(await batched(call(), signal))))),
+    button(
+      "Insert formula",
+      () => space.start(async (run) => space.sayInserted(await insertFormula((await preview(run)).formula))),
+      "primary",
+    ),
+    button("Insert values", () =>
+      space.start(async (_, signal) => space.sayInserted(await insertValues(await batched(call(), signal)))),
+    ),
   ];
-  const exporter = button("Export workbook", () => space.exportWorkbook((deliver) => jsonJob({ task: "export", ...call(), pairs: pairs.value, deliver })), host.excel ? "" : "primary");
+  const exporter = button(
+    "Export workbook",
+    () =>
+      space.exportWorkbook((deliver) => jsonJob({ task: "export", ...call(), pairs: pairs.value, deliver })),
+    host.excel ? "" : "primary",
+  );
   /** @type {Workspace} */
   const space = new Workspace({
     inputs: [
       element("div", { class: "fields" }, field("Sequence", picker, { wide: true })),
       main.node,
-      folded("More settings", settings.node, field("Pairs to chart", pairs, { help: "The dimensions of each scatter chart." })),
+      folded(
+        "More settings",
+        settings.node,
+        field("Pairs to chart", pairs, { help: "The dimensions of each scatter chart." }),
+      ),
     ],
     actions: host.excel ? [...inExcel, exporter] : [exporter],
-    refresh: preview, live: true, picturesFirst: true,
+    refresh: preview,
+    live: true,
+    picturesFirst: true,
   });
   picker.addEventListener("input", fill);
   fill();

@@ -15,22 +15,40 @@ export function pathsTab() {
   const count = new Fields().show(declared.slice(0, 1), { n: "1024" });
   const method = new Fields().show(subjectsOf("sampling")[0].terms);
   const n = () => count.entries()[0]?.[1] ?? null;
-  const call = () => ({ function: FUNCTION, args: [n(), termsText(process.entries()), termsText(method.entries())] });
+  const call = () => ({
+    function: FUNCTION,
+    args: [n(), termsText(process.entries()), termsText(method.entries())],
+  });
 
   /** @param {import("../pane/workspace.js").Run} run */
   const preview = async (run) => space.show((await run(jsonJob({ task: "report", ...call() }))).report);
-  const insert = () => space.start(async (run) => {
-    // The engine has read n, however it was typed, and written it plainly in its formula.
-    const [start] = (await preview(run)).formula.split(",");
-    const blocks = [{ title: "Process", terms: process.entries() }, { title: "Method", terms: method.entries() }];
-    space.sayInserted(await insertBlock(blocks, ["Paths, one a row, from time 0"], (ranges) => `${start},${ranges.join(",")})`));
-  });
-  const exporter = button("Export workbook", () => space.exportWorkbook((deliver) => jsonJob({ task: "export", ...call(), deliver })), host.excel ? "" : "primary");
+  const insert = () =>
+    space.start(async (run) => {
+      // The engine has read n, however it was typed, and written it plainly in its formula.
+      const [start] = (await preview(run)).formula.split(",");
+      const blocks = [
+        { title: "Process", terms: process.entries() },
+        { title: "Method", terms: method.entries() },
+      ];
+      space.sayInserted(
+        await insertBlock(
+          blocks,
+          ["Paths, one a row, from time 0"],
+          (ranges) => `${start},${ranges.join(",")})`,
+        ),
+      );
+    });
+  const exporter = button(
+    "Export workbook",
+    () => space.exportWorkbook((deliver) => jsonJob({ task: "export", ...call(), deliver })),
+    host.excel ? "" : "primary",
+  );
   /** @type {Workspace} */
   const space = new Workspace({
     inputs: [process.node, count.node, folded("Method", method.node)],
     actions: host.excel ? [button("Insert into sheet", insert, "primary"), exporter] : [exporter],
-    refresh: preview, live: true,
+    refresh: preview,
+    live: true,
   });
   return space;
 }

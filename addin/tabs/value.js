@@ -12,7 +12,10 @@ export function valueTab() {
   const trade = new SubjectForm("product", "Product");
   const method = new Fields().show(subjectsOf("method")[0].terms);
   const samples = checkbox("Export the samples behind the value");
-  const call = () => ({ function: "QMC.VALUE", args: [termsText(trade.entries()), termsText(method.entries())] });
+  const call = () => ({
+    function: "QMC.VALUE",
+    args: [termsText(trade.entries()), termsText(method.entries())],
+  });
   let valued = "";
 
   /** @param {import("../pane/workspace.js").Run} run */
@@ -22,19 +25,27 @@ export function valueTab() {
     valued = JSON.stringify(asked);
   }
 
-  const insert = () => space.start(async (run) => {
-    // Only terms that the engine has accepted go into the sheet.
-    if (valued !== JSON.stringify(call())) await value(run);
-    const blocks = [{ title: trade.chosen.subject.title, terms: trade.entries() }, { title: "Method", terms: method.entries() }];
-    space.sayInserted(await insertBlock(blocks, RESULT, (ranges) => `=QMC.VALUE(${ranges.join(",")})`));
-  });
+  const insert = () =>
+    space.start(async (run) => {
+      // Only terms that the engine has accepted go into the sheet.
+      if (valued !== JSON.stringify(call())) await value(run);
+      const blocks = [
+        { title: trade.chosen.subject.title, terms: trade.entries() },
+        { title: "Method", terms: method.entries() },
+      ];
+      space.sayInserted(await insertBlock(blocks, RESULT, (ranges) => `=QMC.VALUE(${ranges.join(",")})`));
+    });
   /** @type {Workspace} */
   const space = new Workspace({
     inputs: [trade.node, folded("Method (chosen for you)", method.node, samples.node)],
     actions: [
       button("Value", () => space.refresh(), "primary"),
       ...(host.excel ? [button("Insert into sheet", insert)] : []),
-      button("Export workbook", () => space.exportWorkbook((deliver) => jsonJob({ task: "export", ...call(), samples: samples.box.checked, deliver }))),
+      button("Export workbook", () =>
+        space.exportWorkbook((deliver) =>
+          jsonJob({ task: "export", ...call(), samples: samples.box.checked, deliver }),
+        ),
+      ),
     ],
     refresh: value,
   });

@@ -4,6 +4,7 @@ import dev.hqr.functions.Catalogue;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -43,8 +44,10 @@ record CalcFunction(String name, String help, List<Argument> arguments) {
     return all;
   }
 
-  /** The UNO method, which saved documents refer to. */
+  /** The UNO method, which saved documents refer to: QMC.VALUE is qmcValue. */
   String method() {
-    return name.toLowerCase(Locale.ROOT).replace('.', '_');
+    return Pattern.compile("\\.(.)")
+        .matcher(name.toLowerCase(Locale.ROOT))
+        .replaceAll(dot -> dot.group(1).toUpperCase(Locale.ROOT));
   }
 }

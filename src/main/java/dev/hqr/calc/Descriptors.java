@@ -1,7 +1,6 @@
 package dev.hqr.calc;
 
 import dev.hqr.functions.Hqr;
-import dev.hqr.workbook.LiveFormulas;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -67,7 +66,7 @@ final class Descriptors {
                             f.method(), arguments(f, "Object "), f.name(), arguments(f, ""))));
   }
 
-  /** Names and help for the Function Wizard. The compatibility name is what an xlsx file holds. */
+  /** Names and help for the Function Wizard. Macros and scripts use the compatibility name. */
   static String configuration() {
     return """
     <?xml version="1.0" encoding="UTF-8"?>
@@ -85,7 +84,7 @@ final class Descriptors {
                         f.name(),
                         f.help(),
                         "<prop oor:name=\"Category\"><value>Add-In</value></prop>"
-                            + property("CompatibilityName", LiveFormulas.storedName(f.name()))
+                            + property("CompatibilityName", f.name())
                             + "<node oor:name=\"Parameters\">"
                             + IntStream.range(0, f.arguments().size())
                                 .mapToObj(

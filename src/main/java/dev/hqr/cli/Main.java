@@ -91,7 +91,7 @@ public final class Main implements Callable<Integer> {
     command.setParameterExceptionHandler(
         (e, given) -> {
           err.println(
-              e.getMessage().replaceAll("\\.?$", "").strip()
+              String.valueOf(e.getMessage()).replaceAll("\\.?$", "").strip()
                   + ". See "
                   + e.getCommandLine().getCommandSpec().qualifiedName()
                   + " --help.");

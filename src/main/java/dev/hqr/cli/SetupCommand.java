@@ -46,7 +46,8 @@ final class SetupCommand implements Callable<Integer> {
     if (!yes
         && !plan.isEmpty()
         && Main.isInteractive()
-        && !Objects.toString(System.console().readLine("Go on? [Y/n] "), "n")
+        && !Objects.toString(
+                Objects.requireNonNull(System.console()).readLine("Go on? [Y/n] "), "n")
             .matches("(?i)\\s*(y|yes)?\\s*")) {
       main.say("Nothing was changed.");
       return 0;

@@ -6,6 +6,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +28,14 @@ public final class Hqr {
    * rows, the result of another call, or null to omit it.
    */
   public static Cells call(String function, @Nullable Object... arguments) {
-    return new Call(function, Arrays.stream(arguments).map(Cells::of).toList()).run(Job.standard());
+    // Java passes a lone matrix as the array of arguments itself.
+    boolean matrix = arguments instanceof double[][] || arguments instanceof Object[][];
+    return new Call(
+            function,
+            matrix
+                ? List.of(Cells.of(arguments))
+                : Arrays.stream(arguments).map(Cells::of).toList())
+        .run(Job.standard());
   }
 
   /** Evaluates a formula as {@code hqr eval} does. */

@@ -10,7 +10,7 @@ import java.util.List;
 /** The functions that spill paths, and the one that estimates from a payoff built on them. */
 public final class PathFunctions {
   private static final Term N =
-      Term.whole("n", 1, 1e9, "The number of paths, one a row, over all replicates.");
+      Term.whole("n", 1, 1e9, "The number of paths, one a row, over all replicates.").in("paths");
   private static final Term PROCESS =
       Term.terms("terms", "process", "The process, as name=value; name=value or a range.");
   private static final Term METHOD =

@@ -18,9 +18,10 @@ import java.util.stream.Stream;
 
 /** The functions that spill points, and the way between a call and the points that it means. */
 public final class PointFunctions {
-  private static final Term N = Term.whole("n", 1, Term.HUGE, "The number of points, one a row.");
+  private static final Term N =
+      Term.whole("n", 1, Term.HUGE, "The number of points, one a row.").in("points");
   private static final Term D =
-      Term.whole("d", 1, 1_000_000, "The number of dimensions, one a column.");
+      Term.whole("d", 1, 1_000_000, "The number of dimensions, one a column.").in("dimensions");
   private static final Term SIDE =
       Term.whole("per_side", 1, 1e9, "The number of cells along each side.");
   private static final Term STYLE =

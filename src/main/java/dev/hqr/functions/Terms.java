@@ -106,8 +106,7 @@ public final class Terms {
         String name = Names.strip(entry.name);
         String hint = Names.suggestion(name, names);
         String fault =
-            Subjects.isMethodTerm(name)
-                    && declared.stream().noneMatch(term -> Subjects.isMethodTerm(term.name()))
+            Subjects.isMethodTerm(name) && (names.contains("product") || names.contains("process"))
                 ? name
                     + " is part of the method, so it goes in the method argument, not with "
                     + subject
@@ -117,7 +116,10 @@ public final class Terms {
                     : Names.quote(name) + " is not a term of " + subject + "." + hint;
         throw new InputException(
             name,
-            fault + (hint.isEmpty() ? " Its terms are " + String.join(", ", names) + "." : ""));
+            fault
+                + (hint.isEmpty() && !names.isEmpty()
+                    ? " Its terms are " + String.join(", ", names) + "."
+                    : ""));
       }
     }
     return this;

@@ -53,7 +53,9 @@ final class CheckReport {
     SeriesReport.correlogram(series, job).ifPresent(plots::add);
     return new Report(
         "Check of " + Checks.show(n) + " × " + Checks.show(columns.length) + " numbers",
-        "A smaller discrepancy is more even. Independence is tested along "
+        "A smaller discrepancy is more even"
+            + (columns.length > 10 ? ", though in this many dimensions it tells little" : "")
+            + ". Independence is tested along "
             + (columns.length == 1 ? "the series. " : "the first row. ")
             + SeriesReport.READING,
         "",

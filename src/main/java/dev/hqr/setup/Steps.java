@@ -56,7 +56,15 @@ record Steps(Computer computer, Installation hqr) {
             true,
             () ->
                 OutputFile.write(
-                    starter(), false, out -> Template.GENERATOR.write(out, Job.standard()))));
+                    starter(),
+                    false,
+                    out ->
+                        Template.GENERATOR.write(
+                            computer.os() == Computer.Os.LINUX
+                                ? LiveFormulas.Dialect.CALC
+                                : LiveFormulas.Dialect.EXCEL,
+                            out,
+                            Job.standard()))));
     return steps;
   }
 

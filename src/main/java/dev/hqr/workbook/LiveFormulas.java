@@ -55,25 +55,35 @@ public final class LiveFormulas {
   private final XSSFWorkbook workbook;
   private final Set<String> used = new TreeSet<>();
 
-  LiveFormulas(XSSFWorkbook workbook) {
-    this.workbook = workbook;
+  private final Dialect dialect;
+
+  /** Each spreadsheet saves an add-in's function under a name that the other does not know. */
+  public enum Dialect {
+    EXCEL,
+    CALC;
+
+    String storedName(String function) {
+      return this == EXCEL
+          ? "_xldudf_" + function.replace('.', '_')
+          : "DEV.HQR.CALC.FUNCTIONS." + function.replace(".", "");
+    }
   }
 
-  /** A function's name as it stands in a saved file. */
-  public static String storedName(String function) {
-    return "_xldudf_" + function.replace('.', '_');
+  LiveFormulas(XSSFWorkbook workbook, Dialect dialect) {
+    this.workbook = workbook;
+    this.dialect = dialect;
   }
 
   /** Spills a call from a cell. The references say where the sheet holds the call's arguments. */
   Cells spill(XSSFSheet sheet, int top, int left, Call call, String references) {
     Cells values = call.run(Job.standard());
-    used.add(storedName(call.function()));
-    spill(sheet, top, left, storedName(call.function()) + "(" + references + ")", values);
+    String name = dialect.storedName(call.function());
+    used.add(name);
+    store(sheet, top, left, name + "(" + references + ")", values);
     return values;
   }
 
-  /** Spills any formula, given its values. */
-  void spill(XSSFSheet sheet, int top, int left, String formula, Cells values) {
+  private static void store(XSSFSheet sheet, int top, int left, String formula, Cells values) {
     for (int r = 0; r < values.rows(); r++) {
       XSSFRow row =
           sheet.getRow(top + r) == null ? sheet.createRow(top + r) : sheet.getRow(top + r);
@@ -100,6 +110,9 @@ public final class LiveFormulas {
 
   /** Adds the parts that mark the spills as dynamic, and name the add-in. */
   void finish() {
+    if (used.isEmpty()) {
+      return;
+    }
     OPCPackage parts = workbook.getPackage();
     add(
         workbook.getPackagePart(),
@@ -107,6 +120,9 @@ public final class LiveFormulas {
         "application/vnd.openxmlformats-officedocument.spreadsheetml.sheetMetadata+xml",
         "http://schemas.openxmlformats.org/officeDocument/2006/relationships/sheetMetadata",
         METADATA);
+    if (dialect == Dialect.CALC) {
+      return;
+    }
     PackagePart panes =
         add(
             parts,

@@ -1,39 +1,13 @@
 package dev.hqr.workbook;
 
-import dev.hqr.functions.Call;
-import dev.hqr.functions.Catalogue;
-import dev.hqr.functions.Cells;
 import dev.hqr.functions.Names;
-import dev.hqr.functions.Subject;
-import dev.hqr.functions.Subjects;
 import dev.hqr.math.Checks;
 import dev.hqr.math.InputException;
 import dev.hqr.math.Job;
-import dev.hqr.points.Points;
-import dev.hqr.points.Sequence;
-import dev.hqr.points.Style;
-import dev.hqr.reports.PointReport;
-import dev.hqr.reports.Table;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.apache.commons.math3.stat.StatUtils;
-import org.apache.poi.ss.usermodel.DataValidation;
-import org.apache.poi.ss.usermodel.DataValidationHelper;
-import org.apache.poi.ss.util.CellRangeAddress;
-import org.apache.poi.ss.util.CellRangeAddressList;
-import org.apache.poi.xssf.usermodel.XSSFCell;
-import org.apache.poi.xssf.usermodel.XSSFRow;
-import org.apache.poi.xssf.usermodel.XSSFSheet;
 
 /** The starter workbooks, which an analyst opens and fills in. */
 public enum Template {
@@ -41,10 +15,6 @@ public enum Template {
   PRICING("Pricing sheet", "A trade's terms in cells, with its value and Greeks."),
   OWN_PAYOFF("Your own payoff", "Paths, a payoff written in cells, and its error bar."),
   TRADES("Trade table", "A blank table with drop-downs, to value without the add-in.");
-
-  private static final String NEEDS =
-      " The formulas need the HQR add-in: without it they turn to #NAME?.";
-  private static final int TABLE_ROWS = 1000;
 
   private final String title;
   private final String summary;
@@ -83,283 +53,21 @@ public enum Template {
     return Checks.label(this) + ".xlsx";
   }
 
+  /** For Excel. */
   public void write(OutputStream out, Job job) throws IOException {
+    write(LiveFormulas.Dialect.EXCEL, out, job);
+  }
+
+  public void write(LiveFormulas.Dialect dialect, OutputStream out, Job job) throws IOException {
     Book book = new Book(title);
-    LiveFormulas live = new LiveFormulas(book.workbook());
+    LiveFormulas live = new LiveFormulas(book.workbook(), dialect);
     switch (this) {
-      case GENERATOR -> generator(book, live, job);
-      case PRICING -> pricing(book, live);
-      case OWN_PAYOFF -> ownPayoff(book, live);
-      case TRADES -> trades(book);
+      case GENERATOR -> TemplateSheets.generator(book, live, job);
+      case PRICING -> TemplateSheets.pricing(book, live);
+      case OWN_PAYOFF -> TemplateSheets.ownPayoff(book, live);
+      case TRADES -> TemplateSheets.trades(book);
     }
-    if (this != TRADES) {
-      live.finish();
-    }
+    live.finish();
     book.write(out, job);
-  }
-
-  /** A block of names and blue cells: its address, and what it holds. */
-  private record Inputs(int firstLine, Cells cells) {
-    String range() {
-      return "$A$" + firstLine + ":$B$" + (firstLine + cells.rows() - 1);
-    }
-
-    String cell(int index) {
-      return "$B$" + (firstLine + index);
-    }
-  }
-
-  /** Blank rows at the end leave room for more terms. */
-  private static Inputs inputs(Page page, String heading, int spare, Object... namesAndValues) {
-    page.heading(heading, 0);
-    int first = page.nextRow() + 1;
-    List<List<Object>> rows = new ArrayList<>();
-    for (int i = 0; i < namesAndValues.length + 2 * spare; i += 2) {
-      List<Object> pair =
-          i < namesAndValues.length
-              ? List.of(namesAndValues[i], namesAndValues[i + 1])
-              : List.of("", "");
-      XSSFRow row = page.row();
-      page.put(row, 0, pair.get(0), Styles.Look.TEXT);
-      page.put(row, 1, pair.get(1), Styles.Look.INPUT);
-      rows.add(pair);
-    }
-    page.row();
-    return new Inputs(first, Cells.ofRows(rows));
-  }
-
-  /** Headers, with styled empty rows under them. Returns the first of those rows. */
-  private static int results(Page page, String heading, int rows, String... headers) {
-    page.heading(heading, 0);
-    XSSFRow header = page.row();
-    IntStream.range(0, headers.length)
-        .forEach(c -> page.put(header, c, headers[c], Styles.Look.NUMBER_HEADER));
-    for (int r = 0; r < rows; r++) {
-      XSSFRow row = page.row();
-      IntStream.range(0, headers.length).forEach(c -> page.put(row, c, "", Styles.Look.NUMBER));
-    }
-    page.row();
-    return header.getRowNum() + 1;
-  }
-
-  private static int estimate(Page page) {
-    return results(page, "Value", 1, "Value", "Standard error", "95% low", "95% high");
-  }
-
-  private static void generator(Book book, LiveFormulas live, Job job) {
-    Page page = book.page("HQR");
-    page.title(
-        "Hybrid quasi-random generator",
-        "Change N or D, and the sheet Points fills itself again. The charts plot the first 1,000"
-            + " points. To value with the points, choose the style shifted: classic is biased along"
-            + " a path."
-            + NEEDS);
-    Inputs inputs =
-        inputs(
-            page,
-            "Parameters",
-            0,
-            "N (points)",
-            1000,
-            "D (dimensions)",
-            50,
-            "Seed",
-            0,
-            "Style",
-            "classic");
-    dropDown(
-        page.sheet(),
-        new CellRangeAddressList(inputs.firstLine + 2, inputs.firstLine + 2, 1, 1),
-        Arrays.stream(Style.values()).map(Checks::label).toList());
-    XSSFSheet points = book.headed("Points", List.of("One point a row, one dimension a column"));
-    points.addMergedRegion(new CellRangeAddress(0, 0, 0, 3));
-    live.spill(
-        points,
-        1,
-        0,
-        Call.of("HQR", 1000, 50, 0, "classic"),
-        IntStream.range(0, 4)
-            .mapToObj(i -> "HQR!" + inputs.cell(i))
-            .collect(Collectors.joining(",")));
-    new PairCharts(
-            page,
-            PointReport.open(Points.of(Sequence.HQR, 1000, 50), "", job),
-            "HQR!" + inputs.cell(1))
-        .draw(book, "Points!$A$2:$XFD$1001", "HQR!" + inputs.cell(0));
-  }
-
-  private static void pricing(Book book, LiveFormulas live) {
-    Page page = book.page("Pricing");
-    page.title(
-        "Pricing sheet",
-        "Change the blue cells. Another product needs its own terms: type them in the empty rows,"
-            + " and clear those that do not apply. Rates are decimals, so 0.05 is 5%."
-            + NEEDS);
-    Inputs terms =
-        inputs(
-            page,
-            "Terms",
-            4,
-            "product",
-            "asian",
-            "type",
-            "call",
-            "spot",
-            100,
-            "strike",
-            100,
-            "rate",
-            0.05,
-            "dividend",
-            0,
-            "volatility",
-            0.2,
-            "years",
-            1,
-            "steps",
-            12);
-    dropDown(
-        page.sheet(),
-        new CellRangeAddressList(terms.firstLine - 1, terms.firstLine - 1, 1, 1),
-        Subjects.selector("product").choices());
-    Inputs method = inputs(page, "Method (optional)", 1, "paths", 65_536, "seed", 0);
-    String references = terms.range() + "," + method.range();
-    live.spill(
-        page.sheet(),
-        estimate(page),
-        0,
-        Call.of("QMC.VALUE", terms.cells, method.cells),
-        references);
-    page.paragraph(Catalogue.find("QMC.GREEKS").help(), Styles.Look.PROSE);
-    live.spill(
-        page.sheet(),
-        results(page, "Greeks", 5, "Greek", "Value", "Standard error"),
-        0,
-        Call.of("QMC.GREEKS", terms.cells, method.cells),
-        references);
-  }
-
-  private static void ownPayoff(Book book, LiveFormulas live) {
-    int paths = 1024;
-    int steps = 12;
-    Page page = book.page("Model");
-    page.title(
-        "Your own payoff",
-        "The sheet Paths holds 1,024 paths, and column A there pays a call on each path's average."
-            + " Write any payoff in its place and fill it down. If you change the steps, change its"
-            + " range too."
-            + NEEDS);
-    Inputs process =
-        inputs(
-            page,
-            "Process",
-            0,
-            "process",
-            "gbm",
-            "start",
-            100,
-            "drift",
-            0.05,
-            "volatility",
-            0.2,
-            "years",
-            1,
-            "steps",
-            steps);
-    Inputs method = inputs(page, "Method", 0, "replicates", 16, "seed", 0);
-    Inputs trade = inputs(page, "Payoff", 0, "strike", 100, "discount rate", 0.05);
-    XSSFSheet sheet =
-        book.headed(
-            "Paths",
-            Stream.concat(
-                    Stream.of("Payoff"), IntStream.rangeClosed(0, steps).mapToObj(k -> "Step " + k))
-                .toList());
-    Cells values =
-        live.spill(
-            sheet,
-            1,
-            1,
-            Call.of("QMC.PATHS", paths, process.cells, method.cells),
-            paths + ",Model!" + process.range() + ",Model!" + method.range());
-    double[] payoffs =
-        Arrays.stream(values.toRows())
-            .mapToDouble(
-                path -> Math.exp(-0.05) * Math.max(0, StatUtils.mean(path, 1, steps) - 100))
-            .toArray();
-    for (int line = 2; line <= paths + 1; line++) {
-      XSSFCell cell = sheet.getRow(line - 1).createCell(0);
-      cell.setCellFormula(
-          "EXP(-Model!"
-              + trade.cell(1)
-              + "*Model!"
-              + process.cell(4)
-              + ")*MAX(AVERAGE(C"
-              + line
-              + ":N"
-              + line
-              + ")-Model!"
-              + trade.cell(0)
-              + ",0)");
-      cell.setCellValue(payoffs[line - 2]);
-      cell.setCellStyle(book.styles().get(Styles.Look.INPUT));
-    }
-    live.spill(
-        page.sheet(),
-        estimate(page),
-        0,
-        Call.of("QMC.ESTIMATE", Cells.ofColumns(payoffs), 16),
-        "Paths!$A$2:$A$" + (paths + 1) + "," + method.cell(0));
-  }
-
-  private static void trades(Book book) {
-    List<Subject> products =
-        Subjects.all().stream().filter(subject -> subject.group().equals("product")).toList();
-    Map<String, Set<String>> choices = new LinkedHashMap<>(Map.of("id", Set.of()));
-    products.stream()
-        .flatMap(subject -> subject.allTerms().stream())
-        .forEach(
-            term ->
-                choices
-                    .computeIfAbsent(term.name(), name -> new LinkedHashSet<>())
-                    .addAll(term.choices()));
-    List<String> header = List.copyOf(choices.keySet());
-    XSSFSheet sheet = book.headed("Trades", header);
-    for (int column = 0; column < header.size(); column++) {
-      sheet.setColumnWidth(column, 256 * Math.max(11, header.get(column).length() + 4));
-      Set<String> values = choices.getOrDefault(header.get(column), Set.of());
-      if (!values.isEmpty()) {
-        dropDown(
-            sheet, new CellRangeAddressList(1, TABLE_ROWS, column, column), List.copyOf(values));
-      }
-    }
-    Page page = book.page("How to");
-    page.title(
-        "Trade table",
-        "Type one trade a row on the sheet Trades, and leave blank what does not apply. Then drop"
-            + " the file on HQR's page, or run: hqr value trades.xlsx -o report.xlsx");
-    page.table(
-        Table.of(
-            "The columns that each kind of trade uses (brackets mean optional)",
-            products.stream()
-                .map(
-                    subject ->
-                        List.of(
-                            subject.name(),
-                            subject.terms().stream()
-                                .map(
-                                    term -> term.required() ? term.name() : "[" + term.name() + "]")
-                                .collect(Collectors.joining(", "))))
-                .toList(),
-            "Kind",
-            "Columns"));
-  }
-
-  private static void dropDown(XSSFSheet sheet, CellRangeAddressList cells, List<String> choices) {
-    DataValidationHelper helper = sheet.getDataValidationHelper();
-    DataValidation list =
-        helper.createValidation(
-            helper.createExplicitListConstraint(choices.toArray(String[]::new)), cells);
-    list.setShowErrorBox(true);
-    sheet.addValidationData(list);
   }
 }

@@ -1,0 +1,83 @@
+import assert from "node:assert/strict";
+import { createHash, X509Certificate } from "node:crypto";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import axe from "axe-core";
+import { chromium } from "playwright-core";
+import { PICTURES, run } from "./hqr.js";
+
+const OFFICE_CDN = "https://appsforoffice.microsoft.com/lib/1/hosted/";
+
+/** Chromium, trusting the server's own authority and no other bad certificate. */
+export function launch(home) {
+  const key = new X509Certificate(readFileSync(join(home, "ca.crt"))).publicKey.export({
+    type: "spki",
+    format: "der",
+  });
+  return chromium.launch({
+    executablePath: process.env.CHROMIUM ?? run("sh", ["-c", "command -v chromium"]).trim(),
+    args: [
+      `--ignore-certificate-errors-spki-list=${createHash("sha256").update(key).digest("base64")}`,
+      "--disable-quic",
+    ],
+  });
+}
+
+/** Opens a page that can reach only localhost. With `excel`, the real office.js runs on a stand-in host. */
+export async function open(browser, url, { excel, ...options } = {}) {
+  const page = await browser.newPage({ viewport: { width: 1200, height: 900 }, ...options });
+  page.faults = [];
+  page.on("pageerror", (error) => page.faults.push(error.message));
+  await page.route(
+    (address) => address.hostname !== "localhost",
+    (route) => {
+      const address = route.request().url();
+      if (!excel) page.faults.push(`Asked for ${address}`);
+      if (!excel || !address.startsWith(OFFICE_CDN)) return route.abort();
+      return route.fulfill({
+        path: join("node_modules/@microsoft/office-js/dist", address.slice(OFFICE_CDN.length)),
+      });
+    },
+  );
+  if (excel) await page.addInitScript({ path: "e2e/support/excel-host.js" });
+  await page.goto(url);
+  await page.getByText("is running").waitFor();
+  await settled(page);
+  return page;
+}
+
+export const panel = (page) => page.getByRole("tabpanel");
+
+export const click = (page, name) => panel(page).getByRole("button", { name, exact: true }).click();
+
+/** Waits until the open tab shows a result for its form as it stands. */
+export async function settled(page) {
+  await panel(page).locator(".result:not(.stale) h2").waitFor();
+  await panel(page).getByRole("progressbar").waitFor({ state: "hidden" });
+}
+
+export async function openTab(page, name) {
+  await page.getByRole("tab", { name }).click();
+  if (name !== "Files") await settled(page);
+}
+
+/** Saves a picture, and checks that the page fits its width and passes axe's rules. */
+export async function inspect(page, name) {
+  await page.waitForFunction(() =>
+    [...document.querySelectorAll("[role=tabpanel]:not([hidden]) figure")].every((figure) =>
+      figure.querySelector("canvas"),
+    ),
+  );
+  await page.screenshot({ path: join(PICTURES, `${name}.png`), fullPage: true });
+  assert.ok(
+    await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth),
+    `${name} is wider than its window`,
+  );
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() => window.axe.run());
+  assert.deepEqual(
+    violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
+    [],
+  );
+  assert.deepEqual(page.faults, []);
+}

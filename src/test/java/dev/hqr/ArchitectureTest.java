@@ -1,0 +1,73 @@
+package dev.hqr;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("dev.hqr");
+  private static final List<List<String>> ROWS =
+      List.of(
+          List.of("math"),
+          List.of("points"),
+          List.of("quality", "paths"),
+          List.of("pricing"),
+          List.of("functions"),
+          List.of("reports"),
+          List.of("workbook"),
+          List.of("server", "calc", "setup"),
+          List.of("cli"));
+
+  @Test
+  void aPackageImportsOnlyFromRowsAboveIt() {
+    for (int row = 0; row < ROWS.size() - 1; row++) {
+      for (String name : ROWS.get(row)) {
+        String[] forbidden =
+            ROWS.stream()
+                .skip(row)
+                .flatMap(List::stream)
+                .filter(other -> !other.equals(name))
+                .map(other -> "dev.hqr." + other)
+                .toArray(String[]::new);
+        noClasses()
+            .that()
+            .resideInAPackage("dev.hqr." + name)
+            .should()
+            .dependOnClassesThat()
+            .resideInAnyPackage(forbidden)
+            .check(CLASSES);
+      }
+    }
+    assertThat(CLASSES)
+        .allMatch(
+            type ->
+                ROWS.stream()
+                    .flatMap(List::stream)
+                    .anyMatch(name -> type.getPackageName().equals("dev.hqr." + name)));
+  }
+
+  @Test
+  void theEngineNeedsNoOptionalLibrary() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(
+            "..math", "..points", "..quality", "..paths", "..pricing", "..functions")
+        .should()
+        .dependOnClassesThat()
+        .resideOutsideOfPackages(
+            "java..",
+            "jdk.incubator.vector",
+            "dev.hqr..",
+            "org.apache.commons.math3..",
+            "org.jspecify..")
+        .check(CLASSES);
+  }
+}

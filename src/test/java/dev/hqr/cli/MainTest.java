@@ -1,0 +1,133 @@
+package dev.hqr.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.hqr.functions.Hqr;
+import dev.hqr.functions.Subjects;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class MainTest {
+  @TempDir private Path folder;
+  private final ByteArrayOutputStream out = new ByteArrayOutputStream();
+  private final StringWriter err = new StringWriter();
+
+  private int run(String... arguments) {
+    out.reset();
+    return Main.run(out, new PrintWriter(err, true), arguments);
+  }
+
+  private String printed() {
+    return out.toString(StandardCharsets.UTF_8);
+  }
+
+  @Test
+  void generateAndEvalGiveTheSameCsv() throws IOException {
+    Path file = folder.resolve("p.CSV");
+    assertThat(
+            run(
+                "generate",
+                "-n",
+                "5",
+                "-d",
+                "2",
+                "--seed",
+                "-3",
+                "--style",
+                "shifted",
+                "--base",
+                "3",
+                "-o",
+                file.toString(),
+                "--threads",
+                "1"))
+        .isZero();
+    assertThat(run("--threads", "2", "eval", "=HQR(5, 2, -3, \"shifted\", 3)")).isZero();
+    assertThat(Files.readString(file)).isEqualTo("Dim 1,Dim 2\n" + printed());
+    assertThat(err.toString()).isEmpty();
+  }
+
+  @Test
+  void aFileIsReplacedOnlyWithForce() throws IOException {
+    Path file = Files.writeString(folder.resolve("p.csv"), "old");
+    assertThat(run("generate", "-o", file.toString())).isEqualTo(2);
+    assertThat(file).hasContent("old");
+    assertThat(
+            run(
+                "generate",
+                "-o",
+                file.toString(),
+                "--force",
+                "--sequence",
+                "Sobol",
+                "--terms",
+                "scramble=none",
+                "-n",
+                "2",
+                "-d",
+                "1"))
+        .isZero();
+    assertThat(file).hasContent("Dim 1\n0\n0.5\n");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "generate -n ten | n must be",
+        "generate -n 2000000 -d 1 | 1,048,575 rows",
+        "generate -n 1e7 | 100,000,000 cells",
+        "generate --pairs 1:51 | between 1 and 50",
+        "generate --sequence sobol --style classic | not a term of the sobol sequence",
+        "generate --sequence grid -d 2 | such as 1,024",
+        "generate --threads 0 | threads must be",
+        "generate --frobnicate | Unknown option",
+        "study nope | Choose one of",
+        "value nowhere.csv | no file"
+      })
+  void badInputIsStatus2AndASentence(String command, String message) {
+    assertThat(
+            run(
+                Stream.concat(Stream.of(command.split(" ")), Stream.of("-o", folder + "/o.xlsx"))
+                    .toArray(String[]::new)))
+        .isEqualTo(2);
+    assertThat(err.toString()).contains(message).doesNotContain("Exception", "\tat ");
+    assertThat(folder).isEmptyDirectory();
+  }
+
+  @Test
+  void theExampleTableHasEveryProductAndABadRowIsStatus2() throws IOException {
+    String table = Files.readString(Path.of("examples/trades.csv"));
+    assertThat(table).contains(Subjects.selector("product").choices());
+    assertThat(run("value", "examples/trades.csv", "--method", "paths=1024")).isZero();
+    Path input = Files.writeString(folder.resolve("t.xlsx"), table + "bad,swap\n");
+    assertThat(run("value", input.toString(), "--method", "paths=1024", "-o", folder + "/r.xlsx"))
+        .isEqualTo(2);
+    assertThat(printed().lines())
+        .hasSize(12)
+        .last()
+        .asString()
+        .startsWith("bad,,,,,\"Row 12, column B (product)");
+    assertThat(folder.resolve("r.xlsx")).isNotEmptyFile();
+    assertThat(run("value", input.toString(), "-o", input.toString(), "--force")).isEqualTo(2);
+    assertThat(input).hasContent(table + "bad,swap\n");
+  }
+
+  @Test
+  void helpAndVersionAnswer() {
+    assertThat(run("--version")).isZero();
+    assertThat(printed()).startsWith("HQR " + Hqr.version()).contains("kernels");
+    assertThat(run("value", "--help")).isZero();
+    assertThat(printed()).contains("--samples", "--threads");
+  }
+}

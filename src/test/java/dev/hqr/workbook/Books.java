@@ -1,0 +1,68 @@
+package dev.hqr.workbook;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.poi.ss.usermodel.CellType;
+import org.apache.poi.xssf.usermodel.XSSFCell;
+import org.apache.poi.xssf.usermodel.XSSFFormulaEvaluator;
+import org.apache.poi.xssf.usermodel.XSSFSheet;
+import org.apache.poi.xssf.usermodel.XSSFWorkbook;
+
+/** Writes workbooks to memory and reads them back with POI. */
+final class Books {
+  private Books() {}
+
+  static byte[] bytes(OutputFile.Content content) throws IOException {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    content.writeTo(out);
+    return out.toByteArray();
+  }
+
+  static XSSFWorkbook read(OutputFile.Content content) throws IOException {
+    return new XSSFWorkbook(new ByteArrayInputStream(bytes(content)));
+  }
+
+  static Stream<XSSFCell> cells(XSSFSheet sheet) {
+    List<XSSFCell> cells = new ArrayList<>();
+    sheet.forEach(row -> row.forEach(cell -> cells.add((XSSFCell) cell)));
+    return cells.stream();
+  }
+
+  /** The cell to the right of a label. */
+  static XSSFCell beside(XSSFSheet sheet, String label) {
+    XSSFCell found =
+        cells(sheet)
+            .filter(
+                cell ->
+                    cell.getCellType() == CellType.STRING
+                        && cell.getStringCellValue().equals(label)
+                        && cell.getColumnIndex() == 0)
+            .findFirst()
+            .orElseThrow();
+    return found.getRow().getCell(1);
+  }
+
+  /** Every ordinary formula's cached number is what POI works out afresh. */
+  static void assertCachesHold(XSSFSheet sheet) {
+    XSSFFormulaEvaluator evaluator = new XSSFFormulaEvaluator(sheet.getWorkbook());
+    assertThat(
+            cells(sheet)
+                .filter(
+                    cell ->
+                        cell.getCellType() == CellType.FORMULA
+                            && cell.getCachedFormulaResultType() == CellType.NUMERIC
+                            && !cell.getCellFormula().contains("TINV")))
+        .isNotEmpty()
+        .allSatisfy(
+            cell ->
+                assertThat(evaluator.evaluate(cell).getNumberValue())
+                    .isCloseTo(cell.getNumericCellValue(), withinPercentage(1e-6)));
+  }
+}
