@@ -6,7 +6,7 @@ import { click, inspect, launch, open, openTab, panel, settled } from "./support
 import { evaluate, hqr, scratch, serve, sheetRows } from "./support/hqr.js";
 
 const home = scratch();
-const ENDLESS = [[["product=bond; preset=morokoff"]], [["paths=1e10"]]];
+const ENDLESS = [[["product=bond; preset=morokoff"]], [["sequence=halton; paths=1e8"]]];
 let server, browser, page;
 
 const call = (name, ...args) => page.evaluate(([name, args]) => window.excel.call(name, args), [name, args]);

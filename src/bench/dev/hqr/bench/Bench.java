@@ -21,7 +21,16 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 public final class Bench {
   private static final List<String> ALL =
       List.of(
-          "asian", "points", "rates", "xlsx", "process", "http", "discrepancy", "scaling", "load");
+          "asian",
+          "points",
+          "rates",
+          "xlsx",
+          "process",
+          "http",
+          "discrepancy",
+          "scaling",
+          "load",
+          "accuracy");
 
   private Bench() {}
 
@@ -44,6 +53,7 @@ public final class Bench {
         case "process" -> Processes.generate();
         case "scaling" -> Processes.scaling();
         case "http" -> Serving.latency();
+        case "accuracy" -> Accuracy.report();
         case "load" -> Serving.load();
         default -> throw new IllegalArgumentException(name + " is not one of " + ALL);
       }

@@ -103,7 +103,7 @@ final class Serving implements AutoCloseable {
             + String.join(
                 ",", Collections.nCopies(100_000, "[0.1,0.2,0.3,0.4,0.5,0.6,0.7,0.8,0.9,0.25]"))
             + "]";
-    String abandoned = BOND.formatted(1_000_000_000);
+    String abandoned = BOND.formatted(100_000_000);
     List<String> mix =
         List.of(
             MATRIX,

@@ -101,7 +101,7 @@ public final class Terms {
   /** Refuses any term that is not declared for the subject, which is named as in "product=bond". */
   Terms only(List<Term> declared, String subject) {
     for (Entry entry : split(declared, false).entries.values()) {
-      if (!isLabel(entry.name) && !entry.mayBeBlank()) {
+      if (!isLabel(entry.name) && !(entry.mayBeBlank() && Subjects.isTerm(entry.name))) {
         List<String> names = declared.stream().map(Term::name).toList();
         String name = Names.strip(entry.name);
         String hint = Names.suggestion(name, names);

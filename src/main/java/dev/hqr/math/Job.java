@@ -25,6 +25,7 @@ public final class Job {
 
   private final int threads;
   private final long memory;
+  private final Duration limit;
   private final Runnable checkpoint;
   private final DoubleConsumer progress;
 
@@ -37,7 +38,9 @@ public final class Job {
     }
   }
 
-  private Job(int threads, long memory, Runnable checkpoint, DoubleConsumer progress) {
+  private Job(
+      int threads, long memory, Duration limit, Runnable checkpoint, DoubleConsumer progress) {
+    this.limit = limit;
     this.threads = threads;
     this.memory = memory;
     this.checkpoint = checkpoint;
@@ -48,16 +51,20 @@ public final class Job {
   public static Job standard() {
     Runtime runtime = Runtime.getRuntime();
     return new Job(
-        runtime.availableProcessors(), runtime.maxMemory() / 10 * 7, () -> {}, share -> {});
+        runtime.availableProcessors(),
+        runtime.maxMemory() / 10 * 7,
+        Duration.ofSeconds(Long.MAX_VALUE),
+        () -> {},
+        share -> {});
   }
 
   public Job withThreads(int count) {
     Checks.between("threads", count, 1, 1024);
-    return new Job(count, memory, checkpoint, progress);
+    return new Job(count, memory, limit, checkpoint, progress);
   }
 
   public Job withMemory(long bytes) {
-    return new Job(threads, bytes, checkpoint, progress);
+    return new Job(threads, bytes, limit, checkpoint, progress);
   }
 
   /** Adds a check that runs often, on any thread, and throws {@link Stopped} to end the work. */
@@ -65,6 +72,7 @@ public final class Job {
     return new Job(
         threads,
         memory,
+        limit,
         () -> {
           checkpoint.run();
           check.run();
@@ -73,23 +81,33 @@ public final class Job {
   }
 
   /** Stops the work when a worksheet call's time is up. */
-  public Job withTimeLimit(Duration limit) {
-    long end = System.nanoTime() + limit.toNanos();
-    return withCheckpoint(
+  public Job withTimeLimit(Duration time) {
+    long end = System.nanoTime() + time.toNanos();
+    Job limited = new Job(threads, memory, time, checkpoint, progress);
+    return limited.withCheckpoint(
         () -> {
           if (System.nanoTime() - end > 0) {
-            throw new Stopped(
-                "A worksheet call may take "
-                    + limit.toSeconds()
-                    + " seconds. Ask for less, or use the task pane or the hqr command, which run"
-                    + " longer.");
+            throw new Stopped(limited.tooLong());
           }
         });
   }
 
+  /** Refuses work that cannot end in time, given the least that one thread could take over it. */
+  public void expect(double seconds) {
+    if (seconds / threads > limit.toSeconds() + limit.toMillisPart() / 1e3) {
+      throw new InputException(tooLong());
+    }
+  }
+
+  private String tooLong() {
+    return "A worksheet call may take "
+        + limit.toSeconds()
+        + " seconds. Ask for less, or use the task pane or the hqr command, which run longer.";
+  }
+
   /** The listener hears the share done, from 0 to 1, on any thread. */
   public Job withProgress(DoubleConsumer listener) {
-    return new Job(threads, memory, checkpoint, listener);
+    return new Job(threads, memory, limit, checkpoint, listener);
   }
 
   /** The part of this job that runs from one share of its progress to another. */
@@ -104,7 +122,7 @@ public final class Job {
 
   /** A job for one task of {@link #forEach}: one thread, its share of memory, no progress. */
   public Job perThread() {
-    return new Job(1, memory / threads, checkpoint, share -> {});
+    return new Job(1, memory / threads, limit, checkpoint, share -> {});
   }
 
   /** This job on no more threads than its memory has room for. */

@@ -25,20 +25,21 @@ public record Mortgages(
     double payment)
     implements Product {
   /** The constants of the prepayment model. */
-  public record Prepayment(double k1, double k2, double k3, double k4) {
-    /** Refuses a model under which some rate prepays less than nothing, or more than everything. */
-    public Prepayment {
-      for (double angle : new double[] {Math.atan(k4), Math.atan(k3 + k4)}) {
-        double share = k1 + k2 * angle;
-        Checks.require(
-            share >= 0 && share <= 1,
-            "k1",
-            "k1 + k2 atan(k3 rate + k4) is the share that prepays, so it must stay between 0 and 1,"
-                + " but it reaches "
-                + (float) share
-                + ".");
-      }
-    }
+  public record Prepayment(double k1, double k2, double k3, double k4) {}
+
+  /**
+   * Refuses a model that, at the loans' rate, prepays less than nothing or more than everything.
+   */
+  public Mortgages {
+    double share =
+        prepayment.k1 + prepayment.k2 * Math.atan(prepayment.k3 * loanRate + prepayment.k4);
+    Checks.require(
+        share >= 0 && share <= 1,
+        "k1",
+        "k1 + k2 atan(k3 rate + k4) is the share that prepays, so it must be between 0 and 1, but"
+            + " it starts at "
+            + (float) share
+            + ".");
   }
 
   /**

@@ -16,6 +16,7 @@ import org.apache.commons.math3.stat.StatUtils;
 /** A method with every automatic choice made for one product. */
 record Plan(
     Integrand integrand, Construction.Kind construction, Control control, boolean smoothing) {
+  private static final double LEAST_SECONDS_A_NUMBER = 1e-9;
   private static final int PILOT_PATHS = 128;
 
   /** A control must cut the pilot's variance this many times: what it leaves is harder for QMC. */
@@ -39,6 +40,7 @@ record Plan(
         sampling.bytes(method.pathsEach(), driver.dimension())
             + 48.0 * Kernels.GROUP * driver.dimension(),
         "This valuation");
+    job.expect(LEAST_SECONDS_A_NUMBER * method.paths() * driver.dimension());
     // A textbook sequence is asked for to see it work unaided.
     boolean aided = !sampling.textbook();
     boolean smoothing = method.smoothing() && aided;

@@ -4,7 +4,9 @@ import dev.hqr.functions.Call;
 import dev.hqr.functions.Cells;
 import dev.hqr.math.Checks;
 import dev.hqr.math.Job;
+import dev.hqr.math.Matrices;
 import dev.hqr.quality.Correlogram;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.stat.StatUtils;
@@ -32,7 +34,8 @@ final class SeriesReport {
     List<Correlogram.Lag> lags =
         Correlogram.of(series, Correlogram.defaultLags(series.length), job);
     double band = 1.96 / Math.sqrt(series.length);
-    double[] ends = {1, lags.size()};
+    double[] x = lags.stream().mapToDouble(Correlogram.Lag::lag).toArray();
+    double[] edge = Arrays.stream(x).map(lag -> band).toArray();
     return Optional.of(
         new Plot(
             "Correlogram of " + Checks.show(series.length) + " values",
@@ -43,9 +46,9 @@ final class SeriesReport {
                     "Autocorrelation",
                     Plot.Mark.MARKED,
                     0,
-                    lags.stream().mapToDouble(Correlogram.Lag::lag).toArray(),
+                    x,
                     lags.stream().mapToDouble(Correlogram.Lag::autocorrelation).toArray()),
-                new Plot.Series("95% band", Plot.Mark.DASHED, 1, ends, new double[] {band, band}),
-                new Plot.Series("", Plot.Mark.DASHED, 1, ends, new double[] {-band, -band}))));
+                new Plot.Series("95% band", Plot.Mark.DASHED, 1, x, edge),
+                new Plot.Series("", Plot.Mark.DASHED, 1, x, Matrices.scaled(-1, edge)))));
   }
 }

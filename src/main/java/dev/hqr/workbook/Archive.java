@@ -20,7 +20,8 @@ import org.apache.commons.compress.archivers.zip.ZipArchiveOutputStream;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 
 /**
- * Copies the package that POI wrote, adding the long sheets' rows, which are deflated in parallel.
+ * Copies the package that POI wrote, adding the charts' caches and the long sheets' rows, which are
+ * deflated in parallel.
  */
 final class Archive {
   private static final String ROWS_END = "</sheetData>";
@@ -33,7 +34,8 @@ final class Archive {
   /** A run of the sheet's XML, and its deflated form, which ends on a byte and stands alone. */
   private record Piece(Bytes plain, byte[] deflated) {}
 
-  static void write(byte[] skeleton, Map<String, Rows> streamed, OutputStream out, Job job)
+  static void write(
+      byte[] skeleton, Map<String, Rows> streamed, Charts charts, OutputStream out, Job job)
       throws IOException {
     double cells = streamed.values().stream().mapToDouble(Archive::cells).sum();
     double done = 0;
@@ -45,22 +47,34 @@ final class Archive {
         ZipArchiveEntry entry = new ZipArchiveEntry(part.getName());
         entry.setTime(DATE);
         entry.setMethod(ZipArchiveEntry.DEFLATED);
-        Rows rows = streamed.get("/" + part.getName());
-        if (rows == null) {
+        String name = "/" + part.getName();
+        Rows rows = streamed.get(name);
+        if (charts.isChart(name)) {
+          zip.putArchiveEntry(entry);
+          zip.write(charts.withCaches(name, text(source, part)).getBytes(StandardCharsets.UTF_8));
+          zip.closeArchiveEntry();
+        } else if (rows == null) {
           entry.setCrc(part.getCrc());
           entry.setSize(part.getSize());
           entry.setCompressedSize(part.getCompressedSize());
           zip.addRawArchiveEntry(entry, source.getRawInputStream(part));
         } else {
-          String xml =
-              new String(source.getInputStream(part).readAllBytes(), StandardCharsets.UTF_8);
-          splice(xml, rows, entry, zip, job.part(done / cells, (done + cells(rows)) / cells));
+          splice(
+              text(source, part),
+              rows,
+              entry,
+              zip,
+              job.part(done / cells, (done + cells(rows)) / cells));
           done += cells(rows);
         }
       }
     }
     zip.finish();
     zip.flush();
+  }
+
+  private static String text(ZipFile source, ZipArchiveEntry part) throws IOException {
+    return new String(source.getInputStream(part).readAllBytes(), StandardCharsets.UTF_8);
   }
 
   private static double cells(Rows rows) {

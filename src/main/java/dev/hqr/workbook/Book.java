@@ -137,6 +137,6 @@ public final class Book {
     try (XSSFWorkbook finished = workbook) {
       finished.write(skeleton);
     }
-    Archive.write(skeleton.toByteArray(), streamed, out, job);
+    Archive.write(skeleton.toByteArray(), streamed, charts, out, job);
   }
 }

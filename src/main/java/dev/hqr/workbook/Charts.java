@@ -6,11 +6,16 @@ import dev.hqr.reports.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.poi.ss.usermodel.ClientAnchor;
 import org.apache.poi.ss.util.CellRangeAddress;
 import org.apache.poi.ss.util.CellReference;
@@ -27,6 +32,7 @@ import org.apache.poi.xddf.usermodel.chart.AxisPosition;
 import org.apache.poi.xddf.usermodel.chart.AxisTickLabelPosition;
 import org.apache.poi.xddf.usermodel.chart.AxisTickMark;
 import org.apache.poi.xddf.usermodel.chart.ChartTypes;
+import org.apache.poi.xddf.usermodel.chart.DisplayBlanks;
 import org.apache.poi.xddf.usermodel.chart.LegendPosition;
 import org.apache.poi.xddf.usermodel.chart.MarkerStyle;
 import org.apache.poi.xddf.usermodel.chart.ScatterStyle;
@@ -40,9 +46,6 @@ import org.apache.poi.xssf.usermodel.XSSFCell;
 import org.apache.poi.xssf.usermodel.XSSFChart;
 import org.apache.poi.xssf.usermodel.XSSFClientAnchor;
 import org.apache.poi.xssf.usermodel.XSSFSheet;
-import org.apache.xmlbeans.XmlCursor;
-import org.openxmlformats.schemas.drawingml.x2006.chart.CTNumData;
-import org.openxmlformats.schemas.drawingml.x2006.chart.CTScatterSer;
 import org.openxmlformats.schemas.drawingml.x2006.chart.CTTitle;
 import org.openxmlformats.schemas.drawingml.x2006.main.CTTextParagraph;
 
@@ -56,7 +59,12 @@ final class Charts {
   };
   private static final int TRACE = 0xB9CDE3;
 
+  private static final Pattern CACHE = Pattern.compile("<c:numCache>.*?</c:numCache>");
+
   private final List<Column> columns = new ArrayList<>();
+
+  /** The numbers of each chart's part, in the order of its caches. */
+  private final Map<String, List<double[]>> caches = new HashMap<>();
 
   /** A column of the data sheet. If it has a formula, every cell holds that one. */
   record Column(String header, double[] values, String formula) {}
@@ -104,20 +112,35 @@ final class Charts {
         new CellRangeAddress(1, column.values.length, index, index).formatAsString(SHEET, true));
   }
 
-  /** POI searches a cache from its start for each point that it adds. A cursor just goes on. */
-  private static void fill(CTNumData cache, double[] values) {
-    String namespace = "http://schemas.openxmlformats.org/drawingml/2006/chart";
-    cache.removePt(0);
-    cache.getPtCount().setVal(values.length);
-    try (XmlCursor cursor = cache.newCursor()) {
-      cursor.toEndToken();
-      for (int i = 0; i < values.length; i++) {
-        cursor.beginElement("pt", namespace);
-        cursor.insertAttributeWithValue("idx", Integer.toString(i));
-        cursor.insertElementWithText("v", namespace, Double.toString(values[i]));
-        cursor.toNextToken();
-      }
-    }
+  /**
+   * Fills the caches in a part's XML, if it is a chart's. POI wrote one point for each: building
+   * and saving thousands of them as elements would take longer than all the rest of a workbook.
+   */
+  String withCaches(String part, String xml) {
+    Iterator<double[]> each = caches.getOrDefault(part, List.of()).iterator();
+    return CACHE
+        .matcher(xml)
+        .replaceAll(
+            found -> {
+              double[] values = each.next();
+              StringBuilder points =
+                  new StringBuilder("<c:numCache><c:ptCount val=\"")
+                      .append(values.length)
+                      .append("\"/>");
+              for (int i = 0; i < values.length; i++) {
+                points
+                    .append("<c:pt idx=\"")
+                    .append(i)
+                    .append("\"><c:v>")
+                    .append(values[i])
+                    .append("</c:v></c:pt>");
+              }
+              return points.append("</c:numCache>").toString();
+            });
+  }
+
+  boolean isChart(String part) {
+    return caches.containsKey(part);
   }
 
   XSSFChart draw(XSSFSheet sheet, Plot plot, CellRangeAddress place) {
@@ -180,11 +203,10 @@ final class Charts {
       look(drawn, series);
     }
     chart.plot(data);
-    for (int i = 0; i < plot.series().size(); i++) {
-      CTScatterSer drawn = ((XDDFScatterChartData.Series) data.getSeries(i)).getCTScatterSer();
-      fill(drawn.getXVal().getNumRef().getNumCache(), plot.series().get(i).x());
-      fill(drawn.getYVal().getNumRef().getNumCache(), plot.series().get(i).y());
-    }
+    chart.displayBlanksAs(DisplayBlanks.GAP);
+    caches.put(
+        chart.getPackagePart().getPartName().getName(),
+        plot.series().stream().flatMap(series -> Stream.of(series.x(), series.y())).toList());
     legend(chart, plot);
     return chart;
   }

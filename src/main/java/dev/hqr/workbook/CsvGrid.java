@@ -6,8 +6,9 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,6 +25,7 @@ import org.apache.commons.io.ByteOrderMark;
 final class CsvGrid {
   private static final Pattern DECLARED =
       Pattern.compile("\\A\"?sep=(.)\"?[\\r\\n]+", Pattern.CASE_INSENSITIVE);
+  private static final Charset WINDOWS = Charset.forName("windows-1252");
   private static final int LINES_TO_SNIFF = 1000;
 
   private CsvGrid() {}
@@ -107,10 +109,13 @@ final class CsvGrid {
         return new String(file, half == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE);
       }
     }
-    try {
-      return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(file)).toString();
-    } catch (CharacterCodingException notUnicode) {
-      return new String(file, Charset.forName("windows-1252"));
+    // UTF-8, where a byte that is not valid in it is read as Windows-1252.
+    CharsetDecoder utf8 = StandardCharsets.UTF_8.newDecoder();
+    ByteBuffer in = ByteBuffer.wrap(file);
+    CharBuffer out = CharBuffer.allocate(file.length);
+    while (utf8.decode(in, out, true).isError()) {
+      out.put(new String(new byte[] {in.get()}, WINDOWS));
     }
+    return out.flip().toString();
   }
 }

@@ -13,9 +13,9 @@ import dev.hqr.functions.Call;
 import dev.hqr.functions.Hqr;
 import dev.hqr.functions.Terms;
 import dev.hqr.functions.Trade;
+import dev.hqr.math.InputException;
 import dev.hqr.math.Job;
 import dev.hqr.math.Matrices;
-import java.time.Duration;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -140,10 +140,10 @@ class EstimatorTest {
   }
 
   @Test
-  void aCancelledJobStops() {
-    Job brief = Job.standard().withTimeLimit(Duration.ZERO);
-    assertThatThrownBy(() -> Call.of("QMC.VALUE", BOND, "paths=1e9").run(brief))
-        .isInstanceOf(Job.Stopped.class)
-        .hasMessageContaining("task pane");
+  void workThatCannotEndInTimeIsRefusedAtOnce() {
+    Job worksheet = Job.standard().withThreads(2).withTimeLimit(Call.TIME_LIMIT);
+    assertThatThrownBy(() -> Call.of("QMC.VALUE", BOND, "paths=1e9").run(worksheet))
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll("50 seconds", "task pane");
   }
 }

@@ -49,7 +49,7 @@ class IndependenceTest {
 
   @Test
   void aRowAndAColumnAreTheSameSeries() {
-    assertThat(Hqr.call("QMC.CORRELOGRAM", new double[][] {SERIES}).toRows())
+    assertThat(Hqr.call("QMC.CORRELOGRAM", (Object[]) new double[][] {SERIES}).toRows())
         .isEqualTo(Hqr.call("QMC.CORRELOGRAM", Cells.ofColumns(SERIES)).toRows());
   }
 

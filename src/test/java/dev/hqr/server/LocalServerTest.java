@@ -40,7 +40,8 @@ class LocalServerTest {
   private static final HttpClient CLIENT =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
   private static final String ENDLESS =
-      "{\"function\":\"QMC.VALUE\",\"args\":[\"product=bond; preset=morokoff\",\"paths=1e10\"]";
+      "{\"function\":\"QMC.VALUE\",\"args\":[\"product=bond; preset=morokoff\",\"sequence=halton;"
+          + " paths=1e8\"]";
 
   @TempDir private Path home;
   private LocalServer server;
@@ -225,7 +226,12 @@ class LocalServerTest {
     server.close();
     server = start(0, Duration.ofMillis(200));
     JsonNode results =
-        json("POST", "call", "{\"calls\":[" + ENDLESS + "},{\"function\":\"HQR\",\"args\":[1,1]}]}")
+        json(
+                "POST",
+                "call",
+                "{\"calls\":["
+                    + ENDLESS.replace("1e8", "5e5")
+                    + "},{\"function\":\"HQR\",\"args\":[1,1]}]}")
             .get("results");
     assertThat(results.at("/0/error/message").asText()).contains("task pane");
     assertThat(results.at("/1/error/retry").asBoolean()).isTrue();
