@@ -32,6 +32,8 @@ public record Bump(
     {{35. / 12, -104. / 12, 114. / 12, -56. / 12, 11. / 12}, {2, -5, 4, -1, 0}}
   };
 
+  private static final double KINKED = 0.03;
+
   /** A derivative of the given order times a sign, and divided by the value if it is relative. */
   public record Reading(String name, String unit, int order, int sign, boolean relative) {}
 
@@ -81,6 +83,11 @@ public record Bump(
       double[][] rules =
           Matrices.multiply((central ? CENTRAL : ONE_SIDED)[reading.order - 1], values);
       double truncation = Math.abs(StatUtils.meanDifference(rules[0], rules[1])) / 4;
+      if (4 * truncation > KINKED * Math.abs(StatUtils.mean(rules[0]))
+          && StatUtils.variance(values[centre]) == 0) {
+        // With no noise to blame, rules that disagree have met a kink, as at the strike on expiry.
+        truncation = Math.max(truncation, Math.abs(StatUtils.mean(rules[0])));
+      }
       double rounding = 1e-14 * Math.max(scale, Math.abs(base.value()));
       double[] fine = Matrices.scaled(factor, rules[0]);
       double unseen =

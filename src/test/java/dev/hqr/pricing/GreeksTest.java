@@ -76,6 +76,12 @@ class GreeksTest {
   }
 
   @Test
+  void aGammaThatDoesNotExistIsNoConfidentNumber() {
+    Estimate gamma = greeks(terms(CALL, "years=0")).get(1).estimate();
+    assertThat(gamma.standardError()).isGreaterThanOrEqualTo(gamma.value());
+  }
+
+  @Test
   void aZeroCouponBondsDurationIsItsTerm() {
     List<Greek> greeks = greeks(Trades.BOND + "; coupon=0; years=10");
     assertThat(greeks).extracting(Greek::name).containsExactly("duration", "convexity");
