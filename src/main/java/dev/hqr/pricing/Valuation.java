@@ -77,14 +77,17 @@ public final class Valuation {
     Replicates run =
         Replicates.run(plan.integrand(), method.sampling(), each, Replicates.Observer.NONE, job);
     long paths = each * run.means().length;
-    if (payoff.smoothing().isEmpty()
-        && run.means().length > 1
-        && run.paying() < Math.min(FEWEST_PAYING, 1 + paths / 100)) {
+    boolean few =
+        payoff.smoothing().isEmpty()
+            && run.means().length > 1
+            && run.paying() < Math.min(FEWEST_PAYING, 1 + paths / 100);
+    if (few && !plan.smoothing()) {
       return Optional.empty();
     }
+    // What smoothing leaves may rarely be anything but 0. Then allow for one more path that pays.
+    double unseen = payoff.unseen().applyAsDouble(paths) + (few ? product.scale() / paths : 0);
     double rounding = ROUNDING * Math.max(product.scale(), Math.abs(run.means()[0]));
-    return Optional.of(
-        new Estimate(run.means(), paths, rounding + payoff.unseen().applyAsDouble(paths)));
+    return Optional.of(new Estimate(run.means(), paths, rounding + unseen));
   }
 
   public Product product() {

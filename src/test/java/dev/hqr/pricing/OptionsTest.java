@@ -201,6 +201,18 @@ class OptionsTest {
     assertThatThrownBy(() -> estimate(far, "smoothing=none")).hasMessageContaining("unreliable");
   }
 
+  /** The price all but surely never falls, so this buys at the spot. */
+  @Test
+  void aLookbackWhoseLowNeverMovesIsStillValued() {
+    assertAgrees(
+        estimate(
+            terms(CALL, "product=lookback; monitoring=discrete; steps=4; volatility=0.1%")
+                .replace(" strike=100", ""),
+            ""),
+        100 - 100 * Math.exp(-0.05),
+        0);
+  }
+
   @Test
   void aHeavyTailWidensTheErrorBar() {
     String wild = terms(CALL, "volatility=300%; years=10");
