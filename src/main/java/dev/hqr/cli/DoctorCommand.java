@@ -1,5 +1,6 @@
 package dev.hqr.cli;
 
+import dev.hqr.setup.Computer;
 import dev.hqr.setup.Doctor;
 import java.time.Instant;
 import java.util.List;
@@ -19,7 +20,7 @@ final class DoctorCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     List<Doctor.Finding> findings =
-        new Doctor(Local.computer(), local.installation("")).examine(Instant.now());
+        new Doctor(Computer.current(), local.installation("")).examine(Instant.now());
     findings.forEach(
         finding ->
             main.say(

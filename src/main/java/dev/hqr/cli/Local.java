@@ -15,11 +15,8 @@ import java.net.URI;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import picocli.CommandLine.Option;
 
 /** This copy of HQR on this computer: its ports, its state and its files. */
@@ -35,23 +32,10 @@ final class Local {
     return Boolean.getBoolean("hqr.package");
   }
 
-  /** A login item has no environment of its own, so it names its state folder in a property. */
-  static Computer computer() {
-    Computer computer = Computer.current();
-    Map<String, String> environment =
-        computer.os() == Computer.Os.WINDOWS
-            ? new TreeMap<>(String.CASE_INSENSITIVE_ORDER)
-            : new HashMap<>();
-    environment.putAll(computer.environment());
-    Optional.ofNullable(System.getProperty("hqr.home"))
-        .ifPresent(home -> environment.put("HQR_HOME", home));
-    return new Computer(computer.os(), computer.home(), environment, computer.shell());
-  }
-
   Installation installation(String namespace) {
     Checks.between("--port", port, 0, 65_535);
     Checks.between("--https-port", httpsPort, 0, 65_535);
-    Computer computer = computer();
+    Computer computer = Computer.current();
     Path jar =
         Path.of(
             URI.create(Local.class.getProtectionDomain().getCodeSource().getLocation().toString()));
@@ -88,7 +72,7 @@ final class Local {
   }
 
   LocalServer start(Job job) throws IOException {
-    Computer computer = computer();
+    Computer computer = Computer.current();
     Optional<Desktop> desktop =
         isPackaged()
             ? Optional.of(new SetupButton(new Setup(computer, installation(""))))

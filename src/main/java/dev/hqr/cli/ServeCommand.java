@@ -58,7 +58,7 @@ final class ServeCommand implements Callable<Integer> {
   }
 
   private static void browse(int port) throws IOException {
-    Computer computer = Local.computer();
+    Computer computer = Computer.current();
     Optional<List<String>> opener = computer.opener(page(port));
     if (opener.isPresent()) {
       computer.shell().launch(opener.get());

@@ -1,5 +1,6 @@
 package dev.hqr.cli;
 
+import dev.hqr.setup.Computer;
 import dev.hqr.setup.Setup;
 import java.io.IOException;
 import java.util.List;
@@ -36,7 +37,7 @@ final class SetupCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Setup setup = new Setup(Local.computer(), local.installation(namespace));
+    Setup setup = new Setup(Computer.current(), local.installation(namespace));
     List<String> plan = undo ? setup.undoPlan() : setup.plan();
     main.say(plan.isEmpty() ? "Setup has changed nothing." : dryRun ? "HQR would:" : "HQR will:");
     plan.forEach(line -> main.say("  " + line));

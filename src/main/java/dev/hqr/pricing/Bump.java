@@ -57,7 +57,7 @@ public record Bump(
   /**
    * Five-point differences for each replicate. The gap to a coarser rule bounds their truncation.
    */
-  List<Greek> greeks(Estimate base, double scale, BiFunction<Product, Integer, Estimate> simulate) {
+  List<Greek> greeks(Estimate base, double scale, BiFunction<Product, Integer, double[]> simulate) {
     boolean central = Math.min(roomBelow, roomAbove) > 2 * step;
     double h =
         central
@@ -69,8 +69,9 @@ public record Bump(
     double[][] values = new double[5][];
     for (int node = 0, run = 0; node < 5; node++) {
       values[node] =
-          (node == centre ? base : simulate.apply(moved.apply((node - centre) * h), run++))
-              .replicates();
+          node == centre
+              ? base.replicates()
+              : simulate.apply(moved.apply((node - centre) * h), run++);
     }
     List<Greek> greeks = new ArrayList<>();
     for (Reading reading : readings) {

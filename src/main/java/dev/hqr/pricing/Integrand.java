@@ -18,7 +18,7 @@ import java.util.function.UnaryOperator;
  */
 record Integrand(Construction construction, Payoff payoff, boolean antithetic, int widened) {
   /** The stretch of each leading coordinate. */
-  private static final double[] STRETCH = {1.6, 1.25, 1.15, 1.1};
+  private static final double[] STRETCH = {1.6, 1.25};
 
   int dimension() {
     return construction.dimension() + payoff.extras();

@@ -50,43 +50,39 @@ record Plan(
             ? preference.construction()
             : sampling.construction();
     Construction construction = sampling.construct(kind, driver);
+    Payoff payoff = product.payoff(smoothing, Control.NONE);
     if (driver.dimension() > 1 && kind == Construction.Kind.GRADIENT) {
-      construction = Fitting.byGradient(construction, product.payoff(smoothing, Control.NONE), job);
+      construction = Fitting.byGradient(construction, payoff, job);
     } else if (driver.dimension() > 1 && kind == Construction.Kind.HESSIAN) {
-      construction = Fitting.byHessian(construction, product.payoff(smoothing, Control.NONE), job);
+      construction = Fitting.byHessian(construction, payoff, job);
     }
     boolean antithetic = method.antithetic().orElse(aided && (preference.antithetic() || random));
-    // Naming a control asks for the papers' estimator as it stands.
+
     boolean leads =
         driver.dimension() == 1
             || (kind != Construction.Kind.STANDARD && sampling.order().isEmpty());
+    // Naming a control asks for the papers' estimator as it stands.
     boolean widens =
         smoothing
             && leads
             && (preference.control() == Control.TAYLOR
                 ? control == Control.AUTO && antithetic
                 : !random);
-    Integrand integrand =
-        new Integrand(
-            construction,
-            product.payoff(smoothing, Control.NONE),
-            antithetic,
-            widens ? preference.widened() : 0);
-    if (control == Control.AUTO) {
-      boolean helps =
-          aided
-              && preference.tryControl()
-              && WORTHWHILE
-                      * pilotVariance(
-                          integrand.with(product.payoff(smoothing, preference.control())), job)
-                  < pilotVariance(integrand, job);
-      control = helps ? preference.control() : Control.NONE;
+    Plan bare =
+        new Plan(
+            new Integrand(construction, payoff, antithetic, widens ? preference.widened() : 0),
+            kind,
+            Control.NONE,
+            smoothing);
+    if (control == Control.NONE
+        || (control == Control.AUTO && !(aided && preference.tryControl()))) {
+      return bare;
     }
-    return new Plan(
-        control == Control.NONE ? integrand : integrand.with(product.payoff(smoothing, control)),
-        kind,
-        control,
-        smoothing);
+    Integrand controlled = bare.integrand.with(product.payoff(smoothing, preference.control()));
+    boolean wanted =
+        control != Control.AUTO
+            || WORTHWHILE * pilotVariance(controlled, job) < pilotVariance(bare.integrand, job);
+    return wanted ? new Plan(controlled, kind, preference.control(), smoothing) : bare;
   }
 
   /** The pilot has its own fixed points, so the pick adds no bias and is the same for any seed. */

@@ -147,18 +147,14 @@ public final class Valuation {
               .greeks(
                   estimate,
                   product.scale(),
-                  (moved, index) -> {
-                    Integrand integrand = plan.integrandFor(moved);
-                    double[] means =
-                        Replicates.run(
-                                integrand,
-                                method.sampling(),
-                                pathsEach(),
-                                Replicates.Observer.NONE,
-                                part.step(index, 4))
-                            .means();
-                    return new Estimate(means, estimate.paths(), 0);
-                  }));
+                  (moved, index) ->
+                      Replicates.run(
+                              plan.integrandFor(moved),
+                              method.sampling(),
+                              pathsEach(),
+                              Replicates.Observer.NONE,
+                              part.step(index, 4))
+                          .means()));
     }
     return greeks;
   }

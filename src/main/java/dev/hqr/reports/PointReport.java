@@ -27,7 +27,11 @@ public record PointReport(Points spec, PointSet points, List<Pair> pairs) {
   private static final Pattern PAIR = Pattern.compile("\\s*(\\d{1,9})\\s*:\\s*(\\d{1,9})\\s*");
 
   /** The dimensions along a chart's two axes. Dimension 0 is the point's place in the set. */
-  public record Pair(int x, int y) {}
+  public record Pair(int x, int y) {
+    public String title() {
+      return x > 0 ? "Dimensions " + x + " and " + y : "The points in order";
+    }
+  }
 
   /** The pairs are written as {@code 1:2,49:50}; empty text picks low and high ones. */
   public static PointReport open(Points spec, String pairs, Job job) {
@@ -68,16 +72,11 @@ public record PointReport(Points spec, PointSet points, List<Pair> pairs) {
   public Plot scatter(Pair pair) {
     double[] y = points.column(pair.y - 1, plotted());
     if (pair.x > 0) {
-      return Plot.scatter(
-          "Dimensions " + pair.x + " and " + pair.y,
-          pair.x,
-          pair.y,
-          points.column(pair.x - 1, plotted()),
-          y);
+      return Plot.scatter(pair.title(), pair.x, pair.y, points.column(pair.x - 1, plotted()), y);
     }
     double[] places = IntStream.rangeClosed(1, plotted()).asDoubleStream().toArray();
     return new Plot(
-        "The points in order",
+        pair.title(),
         Plot.Axis.linear("Point"),
         new Plot.Axis("Dimension " + pair.y, Plot.Scale.UNIT),
         List.of(new Plot.Series("", Plot.Mark.POINTS, 0, places, y)));

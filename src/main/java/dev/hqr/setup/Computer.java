@@ -6,9 +6,11 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /**
@@ -35,14 +37,20 @@ public record Computer(Os os, Path home, Map<String, String> environment, Shell 
     void launch(List<String> command) throws IOException;
   }
 
+  /** A login item has no environment of its own, so the property hqr.home stands for HQR_HOME. */
   public static Computer current() {
     String name = System.getProperty("os.name");
     Os os = name.startsWith("Windows") ? Os.WINDOWS : name.startsWith("Mac") ? Os.MAC : Os.LINUX;
     String home = os == Os.WINDOWS ? null : System.getenv("HOME");
+    Map<String, String> environment =
+        os == Os.WINDOWS ? new TreeMap<>(String.CASE_INSENSITIVE_ORDER) : new HashMap<>();
+    environment.putAll(System.getenv());
+    Optional.ofNullable(System.getProperty("hqr.home"))
+        .ifPresent(state -> environment.put("HQR_HOME", state));
     return new Computer(
         os,
         Path.of(home == null || home.isEmpty() ? System.getProperty("user.home") : home),
-        System.getenv(),
+        environment,
         new Processes());
   }
 

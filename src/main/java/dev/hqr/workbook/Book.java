@@ -24,6 +24,9 @@ public final class Book {
   private static final int MOST_ROWS = 1_048_575;
   private static final int MOST_COLUMNS = 16_384;
 
+  /** A wider sheet is a matrix of numbers, which the default width suits. */
+  private static final int MOST_FITTED = 64;
+
   private final XSSFWorkbook workbook = new XSSFWorkbook();
   private final Styles styles = new Styles(workbook);
   private final Charts charts = new Charts();
@@ -91,26 +94,27 @@ public final class Book {
     int columns = rows.header().size();
     checkSize(rows.count(), columns);
     XSSFSheet sheet = headed(name, rows.header());
-    Cells sample = rows.source().block(0, Math.min(rows.count(), columns > 64 ? 1 : 50));
-    for (int column = 0;
-        column < Math.min(sample.columns(), columns > 64 ? 0 : columns);
-        column++) {
-      int at = column;
-      int longest =
-          IntStream.range(0, sample.rows())
-              .map(row -> sample.get(row, at) instanceof String text ? text.length() : 0)
-              .max()
-              .orElse(0);
-      sheet.setColumnWidth(
-          column,
-          256
-              * Math.min(
-                  70, 2 + Math.max(12, Math.max(longest, rows.header().get(column).length()))));
+    if (columns <= MOST_FITTED) {
+      fitColumns(sheet, rows);
     }
     // A wider sheet prints across pages, since on one it would be too small to read.
     sheet.setFitToPage(IntStream.range(0, columns).map(sheet::getColumnWidth).sum() <= 256 * 170);
     sheet.setDimensionOverride(new CellRangeAddress(0, rows.count(), 0, columns - 1));
     streamed.put(sheet.getPackagePart().getPartName().getName(), rows);
+  }
+
+  /** Widens each column for its header, and for the text in its first rows. */
+  private static void fitColumns(XSSFSheet sheet, Rows rows) {
+    Cells sample = rows.source().block(0, Math.min(rows.count(), 50));
+    for (int column = 0; column < Math.min(sample.columns(), rows.header().size()); column++) {
+      int longest = Math.max(12, rows.header().get(column).length());
+      for (int row = 0; row < sample.rows(); row++) {
+        if (sample.get(row, column) instanceof String text) {
+          longest = Math.max(longest, text.length());
+        }
+      }
+      sheet.setColumnWidth(column, 256 * Math.min(70, 2 + longest));
+    }
   }
 
   XSSFSheet headed(String name, List<String> header) {

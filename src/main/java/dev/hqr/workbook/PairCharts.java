@@ -34,10 +34,10 @@ final class PairCharts {
     for (PointReport.Pair pair : report.pairs()) {
       XSSFRow row = page.row();
       int line = row.getRowNum() + 1;
-      XSSFCell title = page.put(row, 0, report.scatter(pair).title(), Styles.Look.TEXT);
+      XSSFCell title = page.put(row, 0, pair.title(), Styles.Look.TEXT);
       if (pair.x() > 0) {
         title.setCellFormula("\"Dimensions \"&B" + line + "&\" and \"&C" + line);
-        title.setCellValue(report.scatter(pair).title());
+        title.setCellValue(pair.title());
       }
       page.put(
           row,
