@@ -62,7 +62,10 @@ test("typing a dimension redraws its chart", () => {
     ["write", `HQR!B${row}:C${row}`, [[7, 33]]],
     ["shown", `HQR!A${row}`],
     ["plotted", "HQR", 0],
+    ["picture", "HQR", "typed.pdf"],
   ]);
+  // Once in its cell, and once on its chart.
+  assert.equal(run("pdftotext", [at("typed.pdf"), "-"]).match(/Dimensions 7 and 33/g).length, 2);
   const matrix = evaluate("HQR(1000,50)");
   assert.equal(title, "Dimensions 7 and 33");
   assert.deepEqual(plotted, {

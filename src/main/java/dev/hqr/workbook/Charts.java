@@ -47,7 +47,6 @@ import org.apache.poi.xssf.usermodel.XSSFChart;
 import org.apache.poi.xssf.usermodel.XSSFClientAnchor;
 import org.apache.poi.xssf.usermodel.XSSFSheet;
 import org.openxmlformats.schemas.drawingml.x2006.chart.CTTitle;
-import org.openxmlformats.schemas.drawingml.x2006.main.CTTextParagraph;
 
 /** Draws plots as native charts, and keeps the columns of numbers that they refer to. */
 final class Charts {
@@ -309,26 +308,24 @@ final class Charts {
     return line;
   }
 
-  /** Makes a title show a cell, so that it follows the cell's formula. */
-  static void link(CTTitle title, XSSFCell cell) {
-    var look = title.getTx().getRich().getPArray(0).getRArray(0).getRPr();
-    var text = title.isSetTxPr() ? title.getTxPr() : title.addNewTxPr();
-    text.setBodyPr(title.getTx().getRich().getBodyPr());
-    text.setPArray(new CTTextParagraph[0]);
-    text.addNewP().addNewPPr().setDefRPr(look);
-    title.getTx().unsetRich();
-    var reference = title.getTx().addNewStrRef();
-    reference.setF(
-        new CellReference(
+  /**
+   * Names a chart's one series after a cell, in a legend on top. Calc lets no title follow a cell.
+   */
+  static void caption(XSSFChart chart, XSSFCell cell) {
+    // POI would keep the literal name beside the reference.
+    chart.getCTChart().getPlotArea().getScatterChartArray(0).getSerArray(0).unsetTx();
+    chart
+        .getChartSeries()
+        .get(0)
+        .getSeries(0)
+        .setTitle(
+            cell.getStringCellValue(),
+            new CellReference(
                 cell.getSheet().getSheetName(),
                 cell.getRowIndex(),
                 cell.getColumnIndex(),
                 true,
-                true)
-            .formatAsString());
-    reference.addNewStrCache().addNewPtCount().setVal(1);
-    var cached = reference.getStrCache().addNewPt();
-    cached.setIdx(0);
-    cached.setV(cell.getStringCellValue());
+                true));
+    chart.getOrAddLegend().setPosition(LegendPosition.TOP);
   }
 }

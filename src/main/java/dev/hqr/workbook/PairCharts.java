@@ -92,7 +92,7 @@ final class PairCharts {
               pair.x() == 0
                   ? plot
                   : new Plot(
-                      plot.title(),
+                      "Chart " + (i + 1),
                       new Plot.Axis("First of the pair", Plot.Scale.UNIT),
                       new Plot.Axis("Second of the pair", Plot.Scale.UNIT),
                       plot.series());
@@ -110,7 +110,9 @@ final class PairCharts {
                                   pair.x() == 0 ? "" : lookup.apply("B")),
                               new Charts.Column(
                                   "Chart " + (i + 1) + " up", series.y(), lookup.apply("C"))));
-          Charts.link(chart.getCTChart().getTitle(), inputs.get(i).getCell(0));
+          if (pair.x() > 0) {
+            Charts.caption(chart, inputs.get(i).getCell(0));
+          }
         });
   }
 }
