@@ -272,6 +272,7 @@ class SimulationTest {
     String rows = "<row r='6'><c><f>RAND()/2</f></c><c><f>1+A6*C6</f></c><c><f>B6</f></c></row>";
     Simulation model = Simulation.of(XlsxFiles.of("<calcPr iterate='1'/>", rows)).withOutput("B6");
     assertFigure(only(model), "mean", 2 * Math.log(2), 1e-5);
+    assertFigure(only(model.withChange("C6==SUM(B6:B7)")), "mean", 2 * Math.log(2), 1e-5);
     assertThat(run(model.withChange("A6==RAND()*1.2")).warnings())
         .singleElement()
         .asString()

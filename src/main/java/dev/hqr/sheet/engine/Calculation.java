@@ -226,7 +226,8 @@ public final class Calculation {
                   .map(waiting -> waiting.cell)
                   .toList());
       if (loops.iterates()) {
-        marks |= CIRCULAR;
+        // The cell's marks are still those of the round that made its guess.
+        marks |= CIRCULAR | marked[cell.index()];
         return loops.guess(cell);
       }
       Waiting last = path.get(path.size() - 1);
