@@ -80,6 +80,18 @@
       <optional>true</optional>
     </dependency>
     <dependency>
+      <groupId>org.commonmark</groupId>
+      <artifactId>commonmark-ext-gfm-tables</artifactId>
+      <version>0.33.0</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.commonmark</groupId>
+      <artifactId>commonmark-ext-heading-anchor</artifactId>
+      <version>0.33.0</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>org.bouncycastle</groupId>
       <artifactId>bcpkix-jdk18on</artifactId>
       <version>1.87</version>
@@ -148,6 +160,8 @@
         <includes>
           <include>LICENSE</include>
           <include>NOTICE.md</include>
+          <include>README.md</include>
+          <include>docs/**</include>
         </includes>
       </resource>
     </resources>

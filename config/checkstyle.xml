@@ -5,6 +5,7 @@
 <module name="Checker">
   <module name="FileLength">
     <property name="max" value="500"/>
+    <property name="fileExtensions" value="java"/>
   </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>

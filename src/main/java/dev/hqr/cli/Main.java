@@ -166,8 +166,10 @@ public final class Main implements Callable<Integer> {
     remark("Warning: " + warning);
   }
 
+  /** Java cannot tell whether standard error is a terminal, so a shell's launcher says. */
   ProgressBar progress() {
-    return new ProgressBar(err, isInteractive());
+    String told = System.getProperty("hqr.terminal");
+    return new ProgressBar(err, told == null ? isInteractive() : told.equals("true"));
   }
 
   /** Some later JDKs have a console even when output is piped, and a method that says so. */

@@ -20,7 +20,11 @@ final class TemplateCommand implements Callable<Integer> {
   @ParentCommand private Main main;
   @Mixin private Output output;
 
-  @Parameters(paramLabel = "NAME", description = "generator, pricing, own-payoff or trades.")
+  @Parameters(
+      paramLabel = "NAME",
+      description =
+          "generator, pricing, own-payoff or trades; or a model to simulate: npv, cost, retirement"
+              + " or autocallable.")
   private String name;
 
   @Option(names = "--calc", description = "For LibreOffice Calc, not Excel.")

@@ -66,10 +66,10 @@ public final class QualityFunctions {
             QualityFunctions::correlogram));
   }
 
-  /** The numbers of a range that is to be judged, as {@code [column][row]}. */
+  /** The numbers of a range that is to be judged, without its header, as {@code [column][row]}. */
   public static double[][] numbers(Cells range) {
     return Ranges.columns(
-        Ranges.tight(Range.of(range, Terms.Source.CELL), "the range"),
+        Ranges.withoutHeader(Ranges.tight(Range.of(range, Terms.Source.CELL), "the range")),
         "the range",
         x -> true,
         "a number");

@@ -2,11 +2,14 @@ package dev.hqr.functions;
 
 import dev.hqr.core.Checks;
 import dev.hqr.core.Job;
+import dev.hqr.distributions.Law;
 import dev.hqr.distributions.LawFit;
 import dev.hqr.distributions.RankCorrelations;
+import dev.hqr.math.InputException;
 import dev.hqr.paths.Transitions;
 import dev.hqr.terms.LawTerms;
 import dev.hqr.terms.Processes;
+import dev.hqr.terms.Range;
 import dev.hqr.terms.Ranges;
 import dev.hqr.terms.Schema;
 import dev.hqr.terms.Schemas;
@@ -96,6 +99,20 @@ public final class SimFunctions {
         (given, job) -> Cells.of(terms.law(given).atRest()));
   }
 
+  /** A call of one of the distributions: its law, and its formula with plain numbers. */
+  public record Input(Law law, String formula) {
+    public static Input of(Call call) {
+      LawTerms terms =
+          LawTerms.ALL.stream()
+              .filter(own -> own.family().function().equals(call.declaration().name()))
+              .findAny()
+              .orElseThrow(
+                  () -> new InputException(call.declaration().name() + " is not a distribution."));
+      Terms given = call.named();
+      return new Input(terms.law(given), terms.formula(given));
+    }
+  }
+
   /** What a call of SIM.PATH asks for. */
   public static Transitions path(Call call) {
     return path(call.named());
@@ -118,13 +135,23 @@ public final class SimFunctions {
     return Cells.of(count + " inputs are correlated");
   }
 
+  /** The numbers that SIM.FIT reads in some cells. */
+  public static double[] observed(Cells data) {
+    return data.rows() * data.columns() == 1
+        ? new double[0]
+        : observed(Call.of("SIM.FIT", data).named());
+  }
+
+  private static double[] observed(Terms given) {
+    Range numbers = Ranges.withoutHeader(Ranges.tight(given.cells(DATA), DATA.name()));
+    return Arrays.stream(LawTerms.withBlanks(numbers, DATA))
+        .flatMapToDouble(Arrays::stream)
+        .filter(Double::isFinite)
+        .toArray();
+  }
+
   private static Cells fit(Terms given, Job job) {
-    Ranges.tight(given.cells(DATA), DATA.name());
-    double[] data =
-        Arrays.stream(LawTerms.withBlanks(given, DATA))
-            .flatMapToDouble(Arrays::stream)
-            .filter(Double::isFinite)
-            .toArray();
+    double[] data = observed(given);
     List<List<Object>> rows =
         new ArrayList<>(List.of(List.of("Distribution", "Formula", "AIC", "Log likelihood")));
     for (LawFit fit : LawFit.ranked(data, job)) {

@@ -99,14 +99,30 @@ public final class BookReport {
                 + Hqr.version()
                 + ".")
         .withWarnings(warnings)
-        .withTables(
-            List.of(
-                first(
-                    results,
-                    results.size() > SHOWN ? "The first " + SHOWN + " trades" : "Values",
-                    SHOWN,
-                    List.of("Trade", "Value", "Standard error", "95% low", "95% high", "Problem"))))
+        .withTables(List.of(shown(results)))
         .withSheets(sheets);
+  }
+
+  private static Table shown(TradeResults results) {
+    return Table.of(
+        results.size() > SHOWN ? "The first " + SHOWN + " trades" : "Values",
+        IntStream.range(0, Math.min(SHOWN, results.size()))
+            .mapToObj(
+                trade ->
+                    results.row(trade) instanceof TradeResults.Valued valued
+                        ? Stream.concat(
+                                Stream.of(results.id(trade)),
+                                Shown.rounded(valued.estimate()).stream())
+                            .toList()
+                        : cells(results, trade).limit(SHORT.size()).toList())
+            .map(row -> Stream.concat(row.stream(), Stream.of("")).limit(SHORT.size()).toList())
+            .toList(),
+        "Trade",
+        "Value",
+        "Standard error",
+        "95% low",
+        "95% high",
+        "Problem");
   }
 
   private static Table samples(TradeResults results, int[] valued, Job job) {

@@ -49,7 +49,8 @@ final class CheckReport {
       }
       plots.add(PointReport.histograms("Column 1", columns[0], 0));
     }
-    tables.add(SeriesReport.tests(series, job));
+    Table tests = SeriesReport.tests(series, job);
+    tables.add(tests);
     SeriesReport.correlogram(series, job).ifPresent(plots::add);
     return Report.of(
             "Check of " + Checks.show(n) + " × " + Checks.show(columns.length) + " numbers",
@@ -63,6 +64,8 @@ final class CheckReport {
                 ? List.of()
                 : List.of("Some numbers lie outside 0 to 1, so the range has no discrepancy."))
         .withTables(tables)
+        .withHeadline(
+            Verdict.of(uniform ? columns : new double[0][], tests.cells(), job.part(0.9, 1)))
         .withPlots(plots)
         .withSheets(
             List.of(

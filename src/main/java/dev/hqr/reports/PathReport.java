@@ -7,7 +7,10 @@ import dev.hqr.functions.PathFunctions;
 import dev.hqr.paths.Construction;
 import dev.hqr.paths.Sampling;
 import dev.hqr.points.Sequence;
+import dev.hqr.pricing.contracts.Basket;
 import dev.hqr.pricing.contracts.Schedule;
+import dev.hqr.pricing.models.AssetModel;
+import dev.hqr.terms.Processes;
 import dev.hqr.terms.Trade;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -19,6 +22,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
 
 /** Paths as a fan, with every path on a sheet. */
 final class PathReport {
@@ -26,6 +30,7 @@ final class PathReport {
   private static final int MOST_TIMES = 400;
   private static final int BINS = 30;
   private static final int PICTURED = 256;
+  private static final int MOST_NAMED = 5;
 
   private PathReport() {}
 
@@ -35,16 +40,28 @@ final class PathReport {
     double[] times = withZero(request.process().times());
     double[] ends = paths[paths.length - 1];
     Sampling sampling = request.sampling();
+    int assets = request.process().assets().size();
+    double sd = Math.sqrt(StatUtils.variance(ends));
+    String format = Shown.telling("General", StatUtils.mean(ends), sd);
     List<List<Object>> summary =
         new ArrayList<>(
             List.of(
-                List.of("Mean", StatUtils.mean(ends)),
-                List.of("Standard deviation", Math.sqrt(StatUtils.variance(ends)))));
+                List.of("Mean", new Table.Formatted(StatUtils.mean(ends), format)),
+                List.of("Standard deviation", new Table.Formatted(sd, format))));
     for (int percent : new int[] {5, 50, 95}) {
-      summary.add(List.of(percent + "th percentile", StatUtils.percentile(ends, percent)));
+      summary.add(
+          List.of(
+              percent + "th percentile",
+              new Table.Formatted(StatUtils.percentile(ends, percent), format)));
     }
     return Report.of(
-            request.schema().title() + ", " + Checks.show(request.n()) + " paths",
+            request.schema().title()
+                + ", "
+                + Checks.show(request.n())
+                + " paths"
+                + (assets > 1
+                    ? " of asset " + request.terms().whole(Processes.ASSET) + " of " + assets
+                    : ""),
             "Simulated by the process's exact transitions, so the size of the steps brings no"
                 + " error.")
         .withFormula(request.call().formula())
@@ -57,7 +74,7 @@ final class PathReport {
         .withTables(
             List.of(
                 Table.of("At the end", summary, "Statistic", "Value"),
-                Table.ofTerms("Terms", request.terms(), request.schema().allTerms())))
+                Table.ofTerms(request.terms(), request.schema().allTerms())))
         .withPlots(
             List.of(
                 fan("Paths and percentiles", times, paths),
@@ -78,15 +95,45 @@ final class PathReport {
   }
 
   /** A picture of a product's underlying. One with few steps is drawn with more. */
-  static Plot underlying(Trade trade, long seed, Job job) {
+  static List<Plot> underlying(Trade trade, long seed, Job job) {
     Schedule own = trade.contract().schedule();
+    int assets = trade.model() instanceof AssetModel model ? model.spots().length : 1;
     Schedule drawn =
-        own.steps() >= 12 && own.steps() <= MOST_TIMES ? own : new Schedule(own.years(), 100);
+        own.steps() >= 12 && own.steps() <= MOST_TIMES
+            ? own
+            : new Schedule(own.years(), assets > MOST_NAMED ? 24 : 100);
     Sampling sampling = Sampling.of(Sequence.SOBOL, Construction.Kind.BRIDGE, 1, seed);
-    return fan(
-        "Sample paths of the underlying",
-        withZero(drawn.times()),
-        trade.model().paths(drawn, PICTURED, sampling, job));
+    double[] times = withZero(drawn.times());
+    double[][][] paths = trade.model().paths(drawn, PICTURED, sampling, job);
+    if (!(trade.contract() instanceof Basket basket)) {
+      return List.of(fan("Sample paths of the underlying", times, paths[0]));
+    }
+    double[][] sums = new double[times.length][PICTURED];
+    for (int date = 0; date < times.length; date++) {
+      for (int asset = 0; asset < assets; asset++) {
+        sums[date] =
+            MathArrays.ebeAdd(
+                sums[date], MathArrays.scale(basket.weights()[asset], paths[asset][date]));
+      }
+    }
+    return List.of(
+        fan("Sample paths of the basket's weighted sum", times, sums),
+        new Plot(
+            assets > MOST_NAMED
+                ? "One path of the first " + MOST_NAMED + " assets"
+                : "One path of each asset",
+            Plot.Axis.linear("Years"),
+            Plot.Axis.linear("Price"),
+            IntStream.range(0, Math.min(assets, MOST_NAMED))
+                .mapToObj(
+                    asset ->
+                        new Plot.Series(
+                            "Asset " + (asset + 1),
+                            Plot.Mark.LINE,
+                            asset,
+                            times,
+                            Arrays.stream(paths[asset]).mapToDouble(date -> date[0]).toArray()))
+                .toList()));
   }
 
   private static double[] withZero(double[] times) {

@@ -6,13 +6,16 @@ import org.apache.commons.math3.util.MathArrays;
 
 /** A chart of x against y. */
 public record Plot(String title, Axis x, Axis y, List<Series> series) {
-  /** How a series is drawn. A trace is a thin line, left out of the legend. */
+  /**
+   * How a series is drawn. A trace is a thin line, left out of the legend. The page fills an area.
+   */
   public enum Mark {
     POINTS,
     LINE,
     MARKED,
     DASHED,
-    TRACE
+    TRACE,
+    AREA
   }
 
   /** Series of one colour number share a colour. An unnamed series stays out of the legend. */
@@ -59,6 +62,11 @@ public record Plot(String title, Axis x, Axis y, List<Series> series) {
       y[2 * bin + 1]++;
       y[2 * bin + 2]++;
     }
-    return new Series(name, Mark.LINE, colour, x, MathArrays.scale(1.0 / values.length, y));
+    return new Series(
+        name,
+        colour == 0 ? Mark.AREA : Mark.LINE,
+        colour,
+        x,
+        MathArrays.scale(1.0 / values.length, y));
   }
 }

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A point set, opened, with the pairs of dimensions to plot. Dimensions count from 1. */
 public record PointReport(Points spec, PointSet points, List<Pair> pairs) {
@@ -110,7 +111,7 @@ public record PointReport(Points spec, PointSet points, List<Pair> pairs) {
     }
     List<String> warnings =
         new ArrayList<>(spec.sequence().advice(spec.n(), spec.d()).stream().toList());
-    if (hybrid && spec.style() != Style.SHIFTED) {
+    if (isBiased()) {
       warnings.add(
           "Every column holds the same n values, so their small error adds up along a path,"
               + " whatever the seed: a one-year call on 1,000 × 50 comes out 5% too low. To value"
@@ -137,6 +138,40 @@ public record PointReport(Points spec, PointSet points, List<Pair> pairs) {
         .withWarnings(warnings)
         .withTables(List.of(Table.of("Parameters", rows, "Parameter", "Value")))
         .withPlots(pairs.stream().map(this::scatter).toList());
+  }
+
+  private boolean isBiased() {
+    return spec.sequence() == Sequence.HQR && spec.style() != Style.SHIFTED;
+  }
+
+  /** The overview, with what the points gain over random ones, and the cure for their bias. */
+  Report besideRandom(Job job) {
+    Report own = overview();
+    List<Plot> plots = new ArrayList<>(own.plots());
+    Plot random =
+        open(Points.of(Sequence.RANDOM, plotted(), Math.min(2, spec.d())), "", job)
+            .overview()
+            .plots()
+            .get(0);
+    plots.add(
+        1,
+        new Plot(
+            "RAND(), for comparison",
+            random.x(),
+            random.y(),
+            List.of(
+                new Plot.Series(
+                    "",
+                    Plot.Mark.POINTS,
+                    1,
+                    random.series().get(0).x(),
+                    random.series().get(0).y()))));
+    return own.withPlots(plots)
+        .withTables(Stream.concat(own.tables().stream(), PointGain.of(spec, job).stream()).toList())
+        .withFixes(
+            isBiased()
+                ? List.of(new Report.Fix("Switch to shifted", "style", Checks.label(Style.SHIFTED)))
+                : List.of());
   }
 
   /** How even one column is, and how independent one row is. */

@@ -16,32 +16,57 @@ public record Report(
     List<String> warnings,
     List<Table> tables,
     List<Plot> plots,
-    List<Table> sheets) {
+    List<Table> sheets,
+    Headline headline,
+    List<Fix> fixes) {
+  /** The answer, to be shown large, and a line on how to read it. Both may be empty. */
+  public record Headline(String answer, String detail) {}
+
+  /** One click that does what a warning advises: it gives a field of the form a value. */
+  public record Fix(String label, String field, String value) {}
+
   public static Report of(String title, String summary) {
-    return new Report(title, summary, "", List.of(), List.of(), List.of(), List.of());
+    return new Report(
+        title,
+        summary,
+        "",
+        List.of(),
+        List.of(),
+        List.of(),
+        List.of(),
+        new Headline("", ""),
+        List.of());
   }
 
   public Report withTitle(String other) {
-    return new Report(other, summary, formula, warnings, tables, plots, sheets);
+    return new Report(other, summary, formula, warnings, tables, plots, sheets, headline, fixes);
   }
 
   public Report withFormula(String other) {
-    return new Report(title, summary, other, warnings, tables, plots, sheets);
+    return new Report(title, summary, other, warnings, tables, plots, sheets, headline, fixes);
   }
 
   public Report withWarnings(List<String> other) {
-    return new Report(title, summary, formula, other, tables, plots, sheets);
+    return new Report(title, summary, formula, other, tables, plots, sheets, headline, fixes);
   }
 
   public Report withTables(List<Table> other) {
-    return new Report(title, summary, formula, warnings, other, plots, sheets);
+    return new Report(title, summary, formula, warnings, other, plots, sheets, headline, fixes);
   }
 
   public Report withPlots(List<Plot> other) {
-    return new Report(title, summary, formula, warnings, tables, other, sheets);
+    return new Report(title, summary, formula, warnings, tables, other, sheets, headline, fixes);
   }
 
   public Report withSheets(List<Table> other) {
-    return new Report(title, summary, formula, warnings, tables, plots, other);
+    return new Report(title, summary, formula, warnings, tables, plots, other, headline, fixes);
+  }
+
+  Report withHeadline(Headline other) {
+    return new Report(title, summary, formula, warnings, tables, plots, sheets, other, fixes);
+  }
+
+  Report withFixes(List<Fix> other) {
+    return new Report(title, summary, formula, warnings, tables, plots, sheets, headline, other);
   }
 }

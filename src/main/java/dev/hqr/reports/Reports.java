@@ -24,7 +24,7 @@ public final class Reports {
   public static Report of(Call call, String pairs, boolean samples, Job job) {
     Optional<Points> points = PointFunctions.pointsOf(call);
     if (points.isPresent()) {
-      return PointReport.open(points.get(), pairs, job).overview();
+      return PointReport.open(points.get(), pairs, job).besideRandom(job);
     }
     if (call.isTo(PathFunctions.PATHS)) {
       return PathReport.of(PathFunctions.Request.of(call), job);

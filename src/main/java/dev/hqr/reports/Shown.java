@@ -9,7 +9,9 @@ import dev.hqr.simulation.SimulationResult;
 import dev.hqr.statistics.Figure;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Numbers as a reader wants them: in the cell's own format, or to a few digits. */
@@ -17,11 +19,14 @@ public final class Shown {
   /** A longer number would fill its column with hashes. */
   private static final int WIDEST = 14;
 
+  private static final int MOST_DIGITS = 8;
+
   private Shown() {}
 
   /** The cell's format, unless it has none or would hide the output's spread. */
   public static String format(SimulationResult.Output output) {
-    String format = telling(output);
+    String format =
+        telling(output.format(), output.figure("mean").value(), output.figure("sd").value());
     Predicate<String> fits =
         tried ->
             Stream.of("min", "max")
@@ -34,19 +39,13 @@ public final class Shown {
 
   /** For a standard deviation: that of a date is a number of days. */
   static String spreadFormat(SimulationResult.Output output) {
-    return isDate(format(output)) ? "#,##0.0" : format(output);
+    return NumberFormat.showsDate(format(output)) ? "#,##0.0" : format(output);
   }
 
-  private static boolean isDate(String format) {
-    return !format.matches(".*[0#].*")
-        || format.replaceAll("\"[^\"]*\"|\\[[^]]*]|[\\\\_].", "").matches("(?i).*[dy].*");
-  }
-
-  private static String telling(SimulationResult.Output output) {
-    double sd = output.figure("sd").value();
-    double mean = output.figure("mean").value();
+  /** A cell's own format, unless it has none or would hide a spread of this size. */
+  static String telling(String format, double mean, double sd) {
     // The padding of an accounting format would put its sign beside the last column's number.
-    String own = output.format().replace("* ", "");
+    String own = format.replace("* ", "");
     if (!own.equalsIgnoreCase("General")
         && own.matches(".*[0#dy].*")
         && Double.isFinite(mean)
@@ -62,7 +61,52 @@ public final class Shown {
     boolean percent = own.endsWith("%");
     int decimals =
         size > 0 ? (int) Math.max(0, (percent ? 1 : 3) - Math.floor(Math.log10(size))) : 0;
-    return "#,##0" + (decimals > 0 ? "." + "0".repeat(decimals) : "") + (percent ? "%" : "");
+    return fixed(decimals) + (percent ? "%" : "");
+  }
+
+  private static String fixed(int decimals) {
+    return "#,##0" + (decimals > 0 ? "." + "0".repeat(decimals) : "");
+  }
+
+  /** The format that ends at an error's second digit, or at the value's eighth. */
+  static String toError(double value, double error) {
+    double size = Math.max(Math.abs(value), Double.isNaN(error) ? 0 : error);
+    if (size > 0 && (size < 1e-6 || size > 1e13)) {
+      return "0.000E+00";
+    }
+    return fixed(size == 0 ? 0 : decimals(size, error));
+  }
+
+  private static int decimals(double size, double error) {
+    double most = MOST_DIGITS - 1 - Math.floor(Math.log10(size));
+    return (int) Math.max(0, error > 0 ? Math.min(most, 1 - Math.floor(Math.log10(error))) : most);
+  }
+
+  /** A value, its standard error and its interval, as cells that are rounded to that error. */
+  static List<Object> rounded(List<Object> row) {
+    String format =
+        toError((Double) row.get(0), row.get(1) instanceof Double error ? error : Double.NaN);
+    return IntStream.range(0, row.size())
+        .mapToObj(
+            i ->
+                row.get(i) instanceof Double number
+                    ? new Table.Formatted(
+                        number,
+                        i != 1
+                            ? format
+                            : number > 0 && number < 1e-6 ? "0.0E+00" : toError(number, number))
+                    : row.get(i))
+        .toList();
+  }
+
+  /** Such as "10.4506 ± 0.0021". An error that is finer than the digits shown is called so. */
+  static String withError(double value, double reach) {
+    String shown = text(value, toError(value, reach));
+    if (!(reach > 0)) {
+      return shown;
+    }
+    double last = Math.pow(10, -decimals(Math.max(Math.abs(value), reach), reach));
+    return shown + " ± " + (reach < last / 2 ? "under " + digits(last, 1) : digits(reach, 2));
   }
 
   /** Empty text for NaN. */
@@ -94,5 +138,14 @@ public final class Shown {
   /** Such as "Profit (Model!B20)". */
   public static String title(String name, String cell) {
     return name.isEmpty() ? cell : name + " (" + cell + ")";
+  }
+
+  /** A number, or its text, in percent. */
+  static String percent(Object number) {
+    return new BigDecimal(number.toString(), new MathContext(12))
+            .movePointRight(2)
+            .stripTrailingZeros()
+            .toPlainString()
+        + "%";
   }
 }

@@ -166,36 +166,54 @@ public record SimulationReport(SimulationResult result, Simulation simulation, S
   }
 
   private String precision(SimulationResult.Output output) {
+    return (output.figures().containsKey("mean")
+            ? (result.scenarios().size() > 1 ? "In scenario 1, the" : "The")
+                + " mean is "
+                + mean(output)
+                + ". "
+            : "")
+        + spread(output)
+        + gain(output);
+  }
+
+  /** With its error. */
+  static String mean(SimulationResult.Output output) {
+    String format = Shown.format(output);
+    return (Shown.text(output.figure("mean").value(), format)
+            + " "
+            + Shown.reach(output.figure("mean"), format))
+        .strip();
+  }
+
+  static String spread(SimulationResult.Output output) {
     String format = Shown.format(output);
     if (!output.figures().containsKey("mean")) {
       return "No trial gave a number.";
     }
-    return (result.scenarios().size() > 1 ? "In scenario 1, the" : "The")
-        + " mean is "
-        + (Shown.text(output.figure("mean").value(), format)
-                + " "
-                + Shown.reach(output.figure("mean"), format))
-            .strip()
-        + ". Nine trials in ten lie between "
+    return "Nine trials in ten lie between "
         + Shown.text(output.figure("p5").value(), format)
         + " and "
         + Shown.text(output.figure("p95").value(), format)
-        + "."
-        + (Double.isFinite(output.plainTrials())
-            ? " A mean as precise would take "
-                + (result.run().repeated() ? "at least " : "about ")
-                + Shown.digits(Math.rint(output.plainTrials()), 2)
-                + " plain random trials."
-            : "");
+        + ".";
   }
 
-  private String words(String statistic) {
+  /** A sentence after a space, or nothing. */
+  String gain(SimulationResult.Output output) {
+    return Double.isFinite(output.plainTrials())
+        ? " A mean as precise would take "
+            + (result.run().repeated() ? "at least " : "about ")
+            + Shown.digits(Math.rint(output.plainTrials()), 2)
+            + " plain random trials."
+        : "";
+  }
+
+  String words(String statistic) {
     return statistic.equals("below_target")
         ? "Chance below " + Checks.show(simulation.target().orElseThrow())
         : WORDS.getOrDefault(statistic, statistic.toUpperCase(Locale.ROOT));
   }
 
-  private static String format(String statistic, SimulationResult.Output output) {
+  static String format(String statistic, SimulationResult.Output output) {
     return switch (statistic) {
       case "below_target", "errors" -> "0.00%";
       case "skewness", "kurtosis" -> "0.00";
@@ -204,7 +222,7 @@ public record SimulationReport(SimulationResult result, Simulation simulation, S
     };
   }
 
-  private Table statistics(SimulationResult.Output output) {
+  Table statistics(SimulationResult.Output output) {
     List<List<Object>> rows = new ArrayList<>();
     output
         .figures()
@@ -219,7 +237,9 @@ public record SimulationReport(SimulationResult result, Simulation simulation, S
                       formatted(figure.high(), format)));
             });
     return Table.of(
-        result.scenarios().size() > 1 ? "Statistics in scenario 1" : "Statistics",
+        result.scenarios().size() > 1
+            ? "Statistics in scenario " + output.scenario()
+            : "Statistics",
         rows,
         "Statistic",
         "Value",
@@ -291,7 +311,7 @@ public record SimulationReport(SimulationResult result, Simulation simulation, S
   }
 
   /** Quoted for a POSIX shell, so that no cell's name is taken for a command. */
-  private String command() {
+  String command() {
     return Stream.concat(Stream.of("hqr", "simulate", file), simulation.arguments().stream())
         .map(word -> word.matches("[\\w.=/-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
         .collect(Collectors.joining(" "));

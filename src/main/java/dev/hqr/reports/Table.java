@@ -3,10 +3,14 @@ package dev.hqr.reports;
 import dev.hqr.functions.Cells;
 import dev.hqr.terms.Term;
 import dev.hqr.terms.Terms;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** Cells under a header. A cell may also be a {@link Live} formula. */
 public record Table(String title, List<String> header, Cells cells) {
+  private static final String TERMS = "Terms";
+
   /** An ordinary spreadsheet formula, with the value that it has. */
   public record Live(String formula, double value) {}
 
@@ -22,15 +26,35 @@ public record Table(String title, List<String> header, Cells cells) {
     return new Table(title, List.of(header), Cells.ofRows(rows));
   }
 
+  public boolean isTerms() {
+    return title.equals(TERMS);
+  }
+
   /** Terms as a reader wants them: name, value and unit. */
-  static Table ofTerms(String title, Terms terms, List<Term> declared) {
+  static Table ofTerms(Terms terms, List<Term> declared) {
     return of(
-        title,
+        TERMS,
         terms.given(declared).entrySet().stream()
-            .map(e -> List.of(e.getKey().name(), e.getValue(), e.getKey().unit()))
+            .map(
+                e ->
+                    List.of(
+                        e.getKey().name(),
+                        e.getKey().isRate() ? inPercent(e.getValue()) : e.getValue(),
+                        e.getKey().unit()))
             .toList(),
         "Term",
         "Value",
         "Unit");
+  }
+
+  private static Object inPercent(Object given) {
+    if (!given.toString().contains("|")) {
+      return new Formatted(
+          Double.parseDouble(given.toString()),
+          Shown.percent(given).replaceFirst("^-?\\d+", "0").replaceAll("\\d", "0"));
+    }
+    return Arrays.stream(given.toString().split("\\|"))
+        .map(Shown::percent)
+        .collect(Collectors.joining("|"));
   }
 }

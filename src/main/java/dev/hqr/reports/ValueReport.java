@@ -9,7 +9,6 @@ import dev.hqr.math.InputException;
 import dev.hqr.pricing.estimator.Method;
 import dev.hqr.pricing.estimator.Pricer;
 import dev.hqr.pricing.estimator.Valuation;
-import dev.hqr.pricing.pricers.Pricers;
 import dev.hqr.statistics.Estimate;
 import dev.hqr.terms.Trade;
 import java.util.ArrayList;
@@ -22,7 +21,6 @@ import java.util.stream.Stream;
 
 /** Everything about one trade's value. */
 public final class ValueReport {
-  private static final int HISTOGRAM_PATHS = 16_384;
 
   /** Plain Monte Carlo is only there for comparison. */
   private static final long MOST_PLAIN_PATHS = 1 << 20;
@@ -35,7 +33,8 @@ public final class ValueReport {
     Valuation valuation = request.value(job.part(0, 0.1));
     Estimate estimate = valuation.estimate();
     List<String> warnings = new ArrayList<>(request.warnings(valuation));
-    List<Object> row = ValueFunctions.row(estimate);
+    List<Object> row = Shown.rounded(ValueFunctions.row(estimate));
+    String format = ((Table.Formatted) row.get(0)).format();
     List<List<Object>> result =
         new ArrayList<>(
             List.of(
@@ -43,11 +42,21 @@ public final class ValueReport {
                 List.of("Standard error", row.get(1)),
                 List.of("95% low", row.get(2)),
                 List.of("95% high", row.get(3))));
-    trade.pricer().exact().ifPresent(exact -> result.add(List.of("Closed form", exact)));
+    trade
+        .pricer()
+        .exact()
+        .ifPresent(exact -> result.add(List.of("Closed form", new Table.Formatted(exact, format))));
     trade
         .continuousValue()
-        .ifPresent(value -> result.add(List.of("If discounted continuously", value)));
-    List<Table> tables = new ArrayList<>(List.of(Table.of("Result", result, "Figure", "Value")));
+        .ifPresent(
+            value ->
+                result.add(
+                    List.of("If discounted continuously", new Table.Formatted(value, format))));
+    List<Table> tables =
+        new ArrayList<>(
+            List.of(
+                Table.of("Result", result, "Figure", "Value"),
+                Table.ofTerms(trade.terms(), trade.schema().allTerms())));
     optional(warnings, "No Greeks: ", () -> valuation.greeks(job.part(0.1, 0.8)))
         .ifPresent(
             greeks ->
@@ -57,17 +66,24 @@ public final class ValueReport {
                         greeks.stream()
                             .map(
                                 greek ->
-                                    Stream.concat(
-                                            ValueFunctions.labelled(greek.name(), greek.estimate())
-                                                .stream(),
-                                            Stream.of(greek.unit()))
+                                    Stream.of(
+                                            List.of(greek.name()),
+                                            Shown.rounded(ValueFunctions.row(greek.estimate()))
+                                                .subList(0, 2),
+                                            List.of(greek.unit()))
+                                        .flatMap(List::stream)
                                         .toList())
                             .toList(),
                         "Greek",
                         "Value",
                         "Standard error",
                         "Unit")));
-    tables.add(Table.ofTerms("Terms", trade.terms(), trade.schema().allTerms()));
+    Optional<Payoffs> payoffs =
+        optional(
+            warnings,
+            "No histogram: ",
+            () -> Payoffs.of(trade, valuation.method().sampling().seed(), job.part(0.8, 0.82)));
+    payoffs.map(Payoffs::percentiles).ifPresent(tables::add);
     Map<String, String> method = new LinkedHashMap<>(valuation.choices());
     if (estimate.hasError()) {
       method.put("interval", ReplicatesSheet.describe(estimate));
@@ -79,7 +95,7 @@ public final class ValueReport {
             method.entrySet().stream().map(e -> List.of(e.getKey(), e.getValue())).toList(),
             "Setting",
             "Used"));
-    List<Estimate> convergence = valuation.convergence(job.part(0.8, 0.85));
+    List<Estimate> convergence = valuation.convergence(job.part(0.82, 0.85));
     List<Table> sheets =
         new ArrayList<>(
             List.of(
@@ -93,22 +109,27 @@ public final class ValueReport {
     if (samples) {
       sheets.add(samples(List.of("Sample"), List.of(valuation.samples(job.part(0.85, 0.9)))));
     }
+    List<Plot> plots = convergence(trade, valuation, convergence, warnings, job.part(0.9, 0.98));
+    payoffs.map(Payoffs::histogram).ifPresent(plots::add);
+    plots.addAll(
+        PathReport.underlying(trade, valuation.method().sampling().seed(), job.part(0.98, 1)));
     return Report.of(
-            trade.schema().title(),
-            "Valued on "
-                + Checks.show(estimate.paths())
-                + " paths"
-                + (estimate.hasError()
-                    ? ". The "
+            trade.schema().title(), "Valued on " + Checks.show(estimate.paths()) + " paths.")
+        .withHeadline(
+            new Report.Headline(
+                Shown.withError(
+                    estimate.value(), estimate.hasError() ? estimate.halfWidth() : Double.NaN),
+                estimate.hasError()
+                    ? "The "
                         + (trade.continuousValue().isPresent()
                             ? "value with each step discounted at its starting rate"
                             : "true value")
-                        + " lies between the low and the high with 95% confidence."
-                    : "."))
+                        + " lies within the ±, with 95% confidence."
+                    : "One replicate gives no error bar."))
         .withFormula(request.call().formula())
         .withWarnings(warnings)
         .withTables(tables)
-        .withPlots(plots(trade, valuation, convergence, warnings, job.part(0.9, 1)))
+        .withPlots(plots)
         .withSheets(sheets);
   }
 
@@ -122,7 +143,7 @@ public final class ValueReport {
     }
   }
 
-  private static List<Plot> plots(
+  private static List<Plot> convergence(
       Trade trade,
       Valuation valuation,
       List<Estimate> convergence,
@@ -156,18 +177,6 @@ public final class ValueReport {
           new Plot(
               "Standard error", Plot.Axis.log("Paths"), Plot.Axis.log("Standard error"), errors));
     }
-    optional(
-            warnings,
-            "No histogram: ",
-            () ->
-                new Valuation(
-                        Pricers.literal(trade.contract(), trade.model()),
-                        method.plain(HISTOGRAM_PATHS, 1),
-                        job)
-                    .samples(job))
-        .ifPresent(
-            payoffs -> plots.add(PathReport.distribution("Discounted payoff", "Payoff", payoffs)));
-    plots.add(PathReport.underlying(trade, method.sampling().seed(), job));
     return plots;
   }
 

@@ -89,13 +89,17 @@ public final class AddIn {
         .result(content);
   }
 
-  private static String text(String path) {
+  static String text(String path) {
     return new String(resource(path), StandardCharsets.UTF_8);
   }
 
   private static byte[] resource(String path) {
-    try (InputStream in =
-        AddIn.class.getResourceAsStream(ELSEWHERE.getOrDefault(path, "/dev/hqr/addin" + path))) {
+    return resource(ELSEWHERE.getOrDefault(path, "/dev/hqr/addin" + path), path);
+  }
+
+  /** A file in the jar, which was asked for at this path. */
+  static byte[] resource(String name, String path) {
+    try (InputStream in = AddIn.class.getResourceAsStream(name)) {
       if (in == null) {
         throw notFound(path);
       }

@@ -11,6 +11,7 @@ import com.fasterxml.jackson.databind.module.SimpleModule;
 import dev.hqr.core.Job;
 import dev.hqr.functions.Cells;
 import dev.hqr.math.InputException;
+import dev.hqr.reports.Table;
 import io.javalin.http.Context;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -22,7 +23,10 @@ final class Json {
   static final ObjectMapper MAPPER =
       JsonMapper.builder()
           .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
-          .addModule(new SimpleModule().addSerializer(Cells.class, new CellsWriter()))
+          .addModule(
+              new SimpleModule()
+                  .addSerializer(Cells.class, new CellsWriter())
+                  .addSerializer(Table.class, new TableWriter()))
           .build();
 
   private Json() {}
@@ -35,6 +39,26 @@ final class Json {
     }
   }
 
+  /** The cells keep every digit. Beside them is the text of each that has a format. */
+  private static final class TableWriter extends JsonSerializer<Table> {
+    @Override
+    public void serialize(Table table, JsonGenerator json, SerializerProvider provider)
+        throws IOException {
+      Cells cells = table.cells();
+      Cells shown =
+          Cells.computed(
+              cells.rows(),
+              cells.columns(),
+              (row, column) ->
+                  cells.get(row, column) instanceof Table.Formatted figure
+                      ? figure.toString()
+                      : "");
+      provider.defaultSerializeValue(
+          Map.of("title", table.title(), "header", table.header(), "cells", cells, "shown", shown),
+          json);
+    }
+  }
+
   static void write(Cells cells, JsonGenerator json) throws IOException {
     json.writeStartArray();
     for (int row = 0; row < cells.rows(); row++) {
@@ -43,6 +67,8 @@ final class Json {
         Object cell = cells.get(row, column);
         if (cell instanceof Double number) {
           json.writeNumber(number);
+        } else if (cell instanceof Table.Formatted figure) {
+          json.writeNumber(figure.value());
         } else {
           json.writeString(cell.toString());
         }

@@ -6,12 +6,15 @@ import dev.hqr.functions.Call;
 import dev.hqr.functions.Hqr;
 import dev.hqr.math.InputException;
 import dev.hqr.math.Kernels;
+import dev.hqr.simulation.Simulation;
 import dev.hqr.terms.Schemas;
+import dev.hqr.workbook.Template;
 import io.javalin.Javalin;
 import io.javalin.compression.CompressionStrategy;
 import io.javalin.config.JavalinConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.BindException;
@@ -96,6 +99,8 @@ public final class LocalServer implements AutoCloseable {
                   config.startup.showOldJavalinVersionWarning = false;
                   config.startup.startupWatcherEnabled = false;
                   config.http.compressionStrategy = CompressionStrategy.NONE;
+                  // A simulation's query lists every cell that was given a range.
+                  config.jetty.modifyHttpConfiguration(http -> http.setRequestHeaderSize(1 << 17));
                   config.jetty.addConnector(
                       (server, http) -> connector(server, plain, new HttpConnectionFactory(http)));
                   config.jetty.addConnector(
@@ -154,7 +159,9 @@ public final class LocalServer implements AutoCloseable {
                 host ->
                     Stream.of("http://" + host + ":" + port, "https://" + host + ":" + httpsPort))
             .toList();
-    Tasks tasks = new Tasks(settings.exports, settings.desktop, settings.namespace);
+    Delivery delivery = new Delivery(settings.exports);
+    ModelTasks models = new ModelTasks(delivery);
+    Tasks tasks = new Tasks(delivery, settings.desktop, settings.namespace);
     config.routes.before(context -> Guard.check(context, origins));
     config.routes.get(
         API + "/health",
@@ -182,7 +189,9 @@ public final class LocalServer implements AutoCloseable {
     config.routes.put(
         API + "/trades", context -> jobs.start(context, job -> tasks.fromUpload(context, job)));
     config.routes.put(
-        API + "/simulate", context -> jobs.start(context, job -> tasks.fromWorkbook(context, job)));
+        API + "/simulate", context -> jobs.start(context, job -> models.simulate(context, job)));
+    config.routes.put(
+        API + "/screen", context -> jobs.start(context, job -> models.screen(context, job)));
     config.routes.get(API + "/jobs/{id}", jobs::poll);
     config.routes.get(API + "/jobs/{id}/file", jobs::download);
     config.routes.delete(API + "/jobs/{id}", jobs::cancel);
@@ -196,6 +205,8 @@ public final class LocalServer implements AutoCloseable {
             context
                 .contentType("application/xml; charset=utf-8")
                 .result(AddIn.manifest(httpsPort, settings.namespace.get())));
+    config.routes.get("/manual", context -> context.redirect(Manual.CONTENTS));
+    config.routes.get("/manual/*", Manual::serve);
     config.routes.get("/*", AddIn::serve);
     config.routes.exception(
         HttpResponseException.class,
@@ -243,7 +254,18 @@ public final class LocalServer implements AutoCloseable {
                                 "paths=16384")
                             .run(settings.job.withThreads(1)));
           }
+          warmSimulation();
         });
+  }
+
+  private void warmSimulation() {
+    ByteArrayOutputStream model = new ByteArrayOutputStream();
+    try {
+      Template.NPV.write(model, settings.job.withThreads(1));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    Simulation.of(model.toByteArray()).run(settings.job.withThreads(1));
   }
 
   public int port() {

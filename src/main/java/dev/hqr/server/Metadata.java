@@ -37,7 +37,15 @@ final class Metadata {
             Arrays.stream(Template.values())
                 .map(
                     t ->
-                        Map.of("name", Checks.label(t), "title", t.title(), "summary", t.summary()))
+                        Map.of(
+                            "name",
+                            Checks.label(t),
+                            "title",
+                            t.title(),
+                            "summary",
+                            t.summary(),
+                            "model",
+                            t.isModel()))
                 .toList());
   }
 

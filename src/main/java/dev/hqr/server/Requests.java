@@ -142,7 +142,7 @@ final class Requests {
         : Long.MAX_VALUE;
   }
 
-  private static Cells cells(Object argument) {
+  static Cells cells(Object argument) {
     List<?> rows = argument instanceof List<?> list ? list : List.of(List.of(argument));
     int width = !rows.isEmpty() && rows.get(0) instanceof List<?> first ? first.size() : 0;
     Checks.require(

@@ -44,7 +44,11 @@ record InputCell(Ref cells, Varying variable, List<Varying> draws, boolean isGro
     }
     List<InputCell> all = new ArrayList<>(inputs.values());
     for (Ref run :
-        Runs.of(inputs.keySet().stream().filter(Ref::isCell).toList(), Runs::sameFormula)) {
+        Runs.of(
+            inputs.keySet().stream().filter(Ref::isCell).toList(),
+            (one, other) ->
+                Runs.sameFormula(one, other)
+                    && trace.book().format(one).equals(trace.book().format(other)))) {
       List<InputCell> members = run.cells().map(inputs::get).toList();
       all.add(
           new InputCell(

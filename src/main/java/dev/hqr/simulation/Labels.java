@@ -5,13 +5,13 @@ import dev.hqr.sheet.book.Ref;
 import dev.hqr.sheet.book.Spreadsheet;
 import dev.hqr.sheet.book.Worksheet;
 import dev.hqr.sheet.calling.Varying;
-import dev.hqr.sheet.engine.Trace;
 import dev.hqr.sheet.syntax.Node;
 import dev.hqr.sheet.values.Coercion;
 import dev.hqr.sheet.values.Empty;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,15 +20,23 @@ final class Labels {
   private static final int LONGEST = 60;
   private static final int FURTHEST = 2000;
 
-  private final Trace trace;
+  private final Spreadsheet book;
+  private final Function<Ref, Object> values;
+  private final Map<Ref, String> given;
   private final Map<Ref, String> defined = new HashMap<>();
 
-  Labels(Trace trace) {
-    this.trace = trace;
-    for (Spreadsheet.Defined name : trace.book().names()) {
+  /**
+   * @param given the names that formulas give their cells
+   */
+  Labels(Spreadsheet book, Function<Ref, Object> values, Map<Ref, String> given) {
+    this.book = book;
+    this.values = values;
+    this.given = given;
+    for (Spreadsheet.Defined name : book.names()) {
       if (name.formula().tree() instanceof Node.Area area
           && area.top().fixed()
           && area.left().fixed()
+          && !OutputCells.isMark(name)
           && !name.name().matches("(?i)_xl.*|solver_.*|Print_.*|.*[0-9a-f]{16}.*")) {
         located(area, null).ifPresent(cells -> defined.putIfAbsent(cells, name.name()));
       }
@@ -40,7 +48,7 @@ final class Labels {
     Worksheet sheet =
         area.place().sheet().isEmpty() && from != null
             ? from.sheet()
-            : trace.book().sheet(area.place().sheet());
+            : book.sheet(area.place().sheet());
     return sheet == null || !area.place().book().isEmpty()
         ? Optional.empty()
         : Optional.of(
@@ -56,9 +64,9 @@ final class Labels {
   }
 
   String of(Ref cells) {
-    String given = trace.markings().names().getOrDefault(cells, defined.get(cells));
-    if (given != null) {
-      return given;
+    String own = given.getOrDefault(cells, defined.get(cells));
+    if (own != null) {
+      return own;
     }
     Ref first = cells.at(0, 0);
     int left = distance(first, 0, -1);
@@ -81,7 +89,7 @@ final class Labels {
     if (left == 0
         || above == 1
             && IntStream.range(1, left)
-                .anyMatch(step -> trace.value(first.at(0, -step)) == Empty.BLANK)) {
+                .anyMatch(step -> values.apply(first.at(0, -step)) == Empty.BLANK)) {
       return above <= 1 ? column : (column + " " + heading(first, 0, -1)).strip();
     }
     return inRow && left > 1
@@ -101,7 +109,7 @@ final class Labels {
       if (text(next).chars().filter(Character::isLetter).count() > 0) {
         return step;
       }
-      blanks = trace.value(next) == Empty.BLANK ? blanks + 1 : 0;
+      blanks = values.apply(next) == Empty.BLANK ? blanks + 1 : 0;
     }
     return 0;
   }
@@ -112,7 +120,7 @@ final class Labels {
     for (int step = 0; step < FURTHEST && isNumber(edge.at(down, across)); step++) {
       edge = edge.at(down, across);
     }
-    return trace.value(edge) instanceof Double number
+    return values.apply(edge) instanceof Double number
             && number == Math.rint(number)
             && Math.abs(number) < 3000
         ? Coercion.text(number)
@@ -120,18 +128,17 @@ final class Labels {
   }
 
   private boolean isTabulated(Ref cell) {
-    return trace.book().dataTables().stream()
-        .anyMatch(table -> table.formulas().overlap(cell).isPresent());
+    return book.dataTables().stream().anyMatch(table -> table.formulas().overlap(cell).isPresent());
   }
 
   private boolean isNumber(Ref cell) {
     return cell.isOnSheet()
-        && (trace.value(cell) instanceof Double || trace.value(cell) instanceof Varying);
+        && (values.apply(cell) instanceof Double || values.apply(cell) instanceof Varying);
   }
 
   private String text(Ref cell) {
     String text =
-        trace.value(cell) instanceof String own
+        values.apply(cell) instanceof String own
             ? own.replaceAll("\\s+", " ").replaceFirst("[ :=]+$", "").strip()
             : "";
     return text.length() > LONGEST ? text.substring(0, LONGEST - 1) + "…" : text;

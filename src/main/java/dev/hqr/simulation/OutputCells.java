@@ -3,17 +3,20 @@ package dev.hqr.simulation;
 import dev.hqr.core.Checks;
 import dev.hqr.sheet.book.FormulaCell;
 import dev.hqr.sheet.book.Ref;
+import dev.hqr.sheet.book.Spreadsheet;
 import dev.hqr.sheet.book.Worksheet;
 import dev.hqr.sheet.calling.Varying;
 import dev.hqr.sheet.engine.Edits;
 import dev.hqr.sheet.engine.Trace;
 import dev.hqr.sheet.syntax.Node;
 import dev.hqr.sheet.values.Empty;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -26,6 +29,29 @@ final class OutputCells {
   static final int MOST = 500;
 
   private OutputCells() {}
+
+  /** The pane marks an output with a defined name, which follows its cell and needs no add-in. */
+  static boolean isMark(Spreadsheet.Defined name) {
+    return name.name().matches("(?i)HQR_Output_\\d+");
+  }
+
+  private static Stream<Ref> marked(Spreadsheet book, Labels labels, Consumer<String> warnings) {
+    List<Ref> found = new ArrayList<>();
+    for (Spreadsheet.Defined name : book.names().stream().filter(OutputCells::isMark).toList()) {
+      Optional<Ref> cells =
+          name.formula().tree() instanceof Node.Area area
+              ? labels.located(area, null)
+              : Optional.empty();
+      cells.ifPresentOrElse(
+          found::add,
+          () ->
+              warnings.accept(
+                  "The cell that "
+                      + name.name()
+                      + " marked as an output is gone. Delete that name."));
+    }
+    return found.stream();
+  }
 
   /** Those asked for; else those marked; else a trial loop's; else those that nothing needs. */
   static List<Ref> choose(
@@ -45,12 +71,15 @@ final class OutputCells {
     if (cells.isEmpty()) {
       cells =
           expanded(
-              Stream.concat(
-                  traces.stream()
-                      .flatMap(
-                          each ->
-                              each.markings().outputs().stream().map(cell -> spill(each, cell))),
-                  listedByXlRisk(trace, labels)),
+              Stream.of(
+                      marked(trace.book(), labels, warnings),
+                      traces.stream()
+                          .flatMap(
+                              each ->
+                                  each.markings().outputs().stream()
+                                      .map(cell -> spill(each, cell))),
+                      listedByXlRisk(trace, labels))
+                  .flatMap(ranges -> ranges),
               trace);
     }
     if (cells.isEmpty()) {
@@ -68,13 +97,13 @@ final class OutputCells {
       cells = ends(traces, warnings);
       notes.accept(
           "No output is marked, so these are the random cells that nothing else uses. To choose,"
-              + " add --cell, or wrap a formula in SIM.OUTPUT.");
+              + " use the pane or --cell, or wrap a formula in SIM.OUTPUT.");
     }
     Checks.require(
         !cells.isEmpty(),
         "cell",
-        "No number in the workbook depends on its random inputs. Name a result with --cell, or wrap"
-            + " its formula in SIM.OUTPUT.");
+        "No number in the workbook depends on its random inputs. Choose a result in the pane or"
+            + " with --cell, or wrap its formula in SIM.OUTPUT.");
     Checks.require(
         cells.size() <= MOST,
         "cell",
@@ -82,14 +111,14 @@ final class OutputCells {
             + Checks.show(cells.size())
             + " outputs, and "
             + MOST
-            + " is the limit. Choose some with --cell.");
+            + " is the limit. Choose some, in the pane or with --cell.");
     Checks.require(
         cells.stream().anyMatch(varies),
         "cell",
         cells.get(0)
             + (cells.size() > 1 ? " and the other outputs depend" : " depends")
-            + " on no random input. Choose another cell with --cell, or make one that it uses"
-            + " random with --set.");
+            + " on no random input. Choose another output, or give a range to a cell that it uses:"
+            + " in the pane, or with --cell and --set.");
     return cells;
   }
 
@@ -198,7 +227,8 @@ final class OutputCells {
         Checks.show(cells.size())
             + " random cells feed nothing else. HQR reports on "
             + last.size()
-            + " of them: the last of each row or column of like cells. Choose others with --cell.");
+            + " of them: the last of each row or column of like cells. Choose others in the pane,"
+            + " or with --cell.");
     return last;
   }
 }

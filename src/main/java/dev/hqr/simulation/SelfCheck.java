@@ -88,7 +88,8 @@ final class SelfCheck {
           }
           for (Ref cell : compared.getOrDefault(step, List.of())) {
             count[0]++;
-            if (!agree(lanes.get(step, 0), cell.sheet().saved(cell.top(), cell.left()), trace)) {
+            if (!agree(
+                lanes.get(step, 0), cell.sheet().saved(cell.top(), cell.left()), trace.book())) {
               differing.add(cell);
             }
           }
@@ -96,10 +97,9 @@ final class SelfCheck {
     return verdict(count[0], differing);
   }
 
-  private static boolean agree(Object value, @Nullable Object saved, Trace trace) {
+  static boolean agree(Object value, @Nullable Object saved, Spreadsheet book) {
     if (value instanceof Double ours && saved instanceof Double theirs) {
-      double least =
-          trace.book().settings().iteration().map(Spreadsheet.Iteration::change).orElse(1e-9);
+      double least = book.settings().iteration().map(Spreadsheet.Iteration::change).orElse(1e-9);
       return Math.abs(ours - theirs) <= Math.max(least, TOLERANCE * Math.abs(theirs));
     }
     return (value instanceof Lanes.Failure failure ? failure.error() : value).equals(saved);

@@ -51,7 +51,7 @@ final class SheetModel {
     Map<Ref, Object> former = edit(book, changes, edits::add);
     List<Trace> traces = traces(book, job.withWarnings(warnings::add));
     requireInputs(traces);
-    labels = new Labels(traces.get(0));
+    labels = new Labels(book, traces.get(0)::value, traces.get(0).markings().names());
     cells = OutputCells.choose(traces, asked, labels, warnings::add, notes::add);
     List<List<Varying>> outputs =
         traces.stream()
@@ -160,7 +160,7 @@ final class SheetModel {
     boolean hidden = traces.get(0).book().sheet("CB_DATA_") != null;
     Checks.require(
         traces.stream().anyMatch(trace -> !trace.varyingCells().isEmpty()),
-        "",
+        "set",
         (hidden
                 ? "The workbook's Crystal Ball assumptions are in its hidden sheet CB_DATA_, which"
                     + " HQR cannot read, and no formula is random."
@@ -208,7 +208,7 @@ final class SheetModel {
                     "If each row of "
                         + group.cells()
                         + " is one trial, every trial here is a whole such simulation. One row's"
-                        + " result is the quicker output: name it with --cell."));
+                        + " result is the quicker output: choose it in the pane, or with --cell."));
   }
 
   Tape tape(List<Varying> ends) {

@@ -6,6 +6,7 @@ import dev.hqr.distributions.LawArguments;
 import dev.hqr.math.Matrices;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /**
  * The arguments of one distribution's function. Its {@link Family} judges their values.
@@ -149,9 +150,29 @@ public record LawTerms(Family family, String help, String example, List<Term> ar
                 .toArray(double[][]::new)));
   }
 
+  /** The call with these arguments, which {@link #law} has accepted. */
+  public String formula(Terms given) {
+    return arguments.stream()
+        .map(
+            term ->
+                !given.has(term)
+                    ? ""
+                    : term.isMatrix()
+                        ? Arrays.stream(withBlanks(given, term))
+                            .flatMapToDouble(Arrays::stream)
+                            .mapToObj(value -> Double.isNaN(value) ? "\"\"" : Grid.text(value))
+                            .collect(Collectors.joining(",", "{", "}"))
+                        : Grid.text(given.number(term)))
+        .collect(Collectors.joining(",", "=" + family.function() + "(", ")"))
+        .replaceFirst(",+\\)$", ")");
+  }
+
   /** A range's rows of numbers, with NaN for each blank. */
   public static double[][] withBlanks(Terms given, Term term) {
-    Range cells = given.cells(term);
+    return withBlanks(given.cells(term), term);
+  }
+
+  public static double[][] withBlanks(Range cells, Term term) {
     Range filled =
         new Range(
             cells.rows(),

@@ -5,6 +5,7 @@ import dev.hqr.core.Names;
 import dev.hqr.math.InputException;
 import java.util.Arrays;
 import java.util.function.DoublePredicate;
+import java.util.function.Predicate;
 
 /** Reads ranges of numbers. An error names the cell, counted within the range. */
 public final class Ranges {
@@ -48,6 +49,28 @@ public final class Ranges {
     UnsureZeros.checkEdges(range, name);
     UnsureZeros.checkTail(range, name, 1);
     return range.trimmed();
+  }
+
+  /** The range without a first row of words, or without the word that starts its one row. */
+  public static Range withoutHeader(Range range) {
+    Predicate<Object> word =
+        cell ->
+            cell instanceof String text
+                && text.matches("(?s)(?!\\s*#).*\\p{L}.*")
+                && Decimals.POINT.read("", text, false).isEmpty();
+    int down =
+        range.rows() > 1
+                && word.test(range.get(0, range.columns() - 1))
+                && range.row(0).stream().allMatch(word.or(Grid::isBlank))
+            ? 1
+            : 0;
+    int across = range.rows() == 1 && range.columns() > 1 && word.test(range.get(0, 0)) ? 1 : 0;
+    return new Range(
+            range.rows() - down,
+            range.columns() - across,
+            (row, column) -> range.get(row + down, column + across),
+            range.source())
+        .trimmed();
   }
 
   /** One row or one column, without the blanks at its ends. */

@@ -11,7 +11,6 @@ import dev.hqr.pricing.models.Model;
 import dev.hqr.pricing.models.Vasicek;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The bond and the mortgage pool: their terms, presets, and how the terms become them. */
@@ -47,15 +46,14 @@ final class RateProducts {
       Term.number("monthly_volatility", 0, 0.5, "The volatility of the log of the rate.")
           .in("a month");
   private static final List<Term> PREPAYMENT =
-      IntStream.rangeClosed(1, 4)
-          .mapToObj(
-              i ->
-                  Term.number(
-                      "k" + i,
-                      -1e9,
-                      1e9,
-                      "In the share that prepays each month, k1 + k2 atan(k3 rate + k4)."))
-          .toList();
+      List.of(
+          prepayment(
+              1,
+              "The middle share of loans repaid early each month. That share is k1 + k2 atan(k3"
+                  + " rate + k4)."),
+          prepayment(2, "How far that share swings with the market rate."),
+          prepayment(3, "How sharply it responds to the rate."),
+          prepayment(4, "Where it responds most: at the rate -k4 / k3."));
   private static final Term MONTHS =
       Term.whole("months", 1, 2400, "The length of the loans.").in("months");
   private static final Term PAYMENT =
@@ -68,6 +66,10 @@ final class RateProducts {
   private static final String NEARLY_LINEAR = POOL + "k1=0.01; k2=-0.005; k3=10; k4=0.5";
 
   private RateProducts() {}
+
+  private static Term prepayment(int number, String help) {
+    return Term.number("k" + number, -1e9, 1e9, help);
+  }
 
   static void addTo(Map<Schema, Products.Builders> products) {
     products.put(

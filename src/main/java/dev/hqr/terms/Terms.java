@@ -173,7 +173,18 @@ public final class Terms {
   }
 
   public double number(Term term) {
-    return term.toNumber(value(term), decimals);
+    Object value = value(term);
+    // Beside years=0.5, spot=1,250 is a thousand and more.
+    boolean settled =
+        decimals == Decimals.UNKNOWN
+            && value instanceof String text
+            && text.contains(",")
+            && Decimals.seenIn(
+                    entries.values().stream()
+                        .filter(entry -> !isLabel(entry.name) && entry.value instanceof String)
+                        .map(entry -> entry.value.toString()))
+                == Decimals.POINT;
+    return term.toNumber(value, settled ? Decimals.POINT : decimals);
   }
 
   public int whole(Term term) {

@@ -54,25 +54,39 @@ public final class Book {
 
   /** Refuses a table that a sheet cannot hold under its header. */
   static void checkSize(double rows, double columns) {
+    checkSize(rows, columns, "d");
+  }
+
+  /** The same, naming the term that sets the columns. */
+  static void checkSize(double rows, double columns, String width) {
+    String cure = " Ask for less, or write points to a .csv file with hqr generate.";
     Checks.require(
-        rows <= MOST_ROWS && columns <= MOST_COLUMNS,
+        columns <= MOST_COLUMNS,
+        width,
+        "A sheet holds "
+            + Checks.show(MOST_COLUMNS)
+            + " columns, and "
+            + width
+            + " asks for "
+            + Checks.show(columns)
+            + "."
+            + cure);
+    Checks.require(
+        rows <= MOST_ROWS,
         "n",
         "A sheet holds "
             + Checks.show(MOST_ROWS)
-            + " rows under its header and "
-            + Checks.show(MOST_COLUMNS)
-            + " columns, not "
+            + " rows under its header, not "
             + Checks.show(rows)
-            + " by "
-            + Checks.show(columns)
-            + ". Ask for less, or write points to a .csv file with hqr generate.");
+            + "."
+            + cure);
     Rows.checkSize(rows, columns);
   }
 
   /** A report's page, then its long tables. */
   public static Book of(Report report) {
     Book book = new Book(report.title());
-    book.page("Report").report(report);
+    book.page("Report").report(report, Page.dated());
     report.sheets().forEach(table -> book.sheet(table.title(), Rows.of(table)));
     return book;
   }
@@ -152,7 +166,7 @@ public final class Book {
   public static void checkSamples(TradeTable table, Terms method, Job job) {
     long[] paths = TradeResults.paths(table, method);
     long most = Arrays.stream(paths).max().orElse(0);
-    checkSize(most, paths.length);
+    checkSize(most, paths.length, "the table");
     job.reserve(8.0 * most * paths.length, "Keeping every sample");
   }
 }

@@ -42,24 +42,26 @@ public final class Exports {
     PairCharts charts = new PairCharts(page, points, Integer.toString(spec.d()));
     page.beside(top, overview.tables().get(0));
     charts.draw(book, MATRIX_NAME, Long.toString(spec.n()));
-    book.page("Quality").report(points.quality(job.part(0.05, 0.05)));
+    book.page("Quality").report(points.quality(job.part(0.05, 0.05)), "");
     book.write(out, job.part(0.05, 1));
   }
 
-  /** The workbook for a call, with the options of {@link Reports#of}. */
-  public static void call(Call call, String pairs, boolean samples, OutputStream out, Job job)
-      throws IOException {
+  /** The workbook for a call, with the options of {@link Reports#of}. Gives a report's title. */
+  public static Optional<String> call(
+      Call call, String pairs, boolean samples, OutputStream out, Job job) throws IOException {
     Optional<Points> points = PointFunctions.pointsOf(call);
     if (points.isPresent()) {
       generator(points.get(), pairs, out, job);
-      return;
+      return Optional.empty();
     }
     if (call.isTo(PathFunctions.PATHS)) {
       PathFunctions.Request paths = PathFunctions.Request.of(call);
-      Book.checkSize(paths.n(), paths.process().times().length + 1);
+      Book.checkSize(paths.n(), paths.process().times().length + 1, "steps");
     } else if (samples && call.isTo(ValueFunctions.VALUE)) {
       Book.checkSize(Methods.of(ValueFunctions.Request.of(call).method()).paths(), 1);
     }
-    Book.of(Reports.of(call, pairs, samples, job.part(0, 0.8))).write(out, job.part(0.8, 1));
+    Report report = Reports.of(call, pairs, samples, job.part(0, 0.8));
+    Book.of(report).write(out, job.part(0.8, 1));
+    return Optional.of(report.title());
   }
 }

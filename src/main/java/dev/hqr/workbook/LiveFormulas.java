@@ -8,6 +8,7 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.poi.openxml4j.exceptions.InvalidFormatException;
 import org.apache.poi.openxml4j.opc.OPCPackage;
@@ -52,6 +53,8 @@ public final class LiveFormulas {
       <a:ext uri="{7C84B067-C214-45C3-A712-C9D94CD141B2}"><we:customFunctionIdList>%s</we:customFunctionIdList></a:ext></we:extLst></we:webextension>\
       """;
 
+  private static final Pattern SIM = Pattern.compile("SIM\\.[A-Z.]+");
+
   private final XSSFWorkbook workbook;
   private final Set<String> used = new TreeSet<>();
 
@@ -69,6 +72,23 @@ public final class LiveFormulas {
     used.add(name);
     store(sheet, top, left, name + "(" + references + ")", values);
     return values;
+  }
+
+  /** Stores a formula, which may call the SIM functions, with the values that it gives. */
+  void write(XSSFCell cell, String formula, Cells values) {
+    String stored =
+        SIM.matcher(formula)
+            .replaceAll(
+                call -> {
+                  used.add(dialect.storedName(call.group()));
+                  return dialect.storedName(call.group());
+                });
+    if (stored.equals(formula)) {
+      cell.setCellFormula(formula);
+      cell.setCellValue(values.number(0, 0));
+    } else {
+      store(cell.getSheet(), cell.getRowIndex(), cell.getColumnIndex(), stored, values);
+    }
   }
 
   private static void store(XSSFSheet sheet, int top, int left, String formula, Cells values) {

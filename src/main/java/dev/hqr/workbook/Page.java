@@ -5,6 +5,7 @@ import dev.hqr.functions.Cells;
 import dev.hqr.functions.Hqr;
 import dev.hqr.reports.Report;
 import dev.hqr.reports.Table;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
@@ -65,10 +66,18 @@ final class Page {
     return next;
   }
 
-  /** The whole report. Its charts follow its first table, so that they are seen early. */
-  void report(Report report) {
-    introduce(report, "");
-    report.tables().stream().limit(1).forEach(this::table);
+  /** A sentence for a report's summary. */
+  static String dated() {
+    return " Made on " + LocalDate.now() + ".";
+  }
+
+  /**
+   * The whole report. Its charts follow its first table and its terms, so that all are seen early.
+   */
+  void report(Report report, String more) {
+    introduce(report, more);
+    int leading = report.tables().stream().skip(1).limit(1).anyMatch(Table::isTerms) ? 2 : 1;
+    report.tables().stream().limit(leading).forEach(this::table);
     boolean crowded =
         report.plots().stream()
             .anyMatch(
@@ -76,11 +85,16 @@ final class Page {
                     plot.series().stream().filter(series -> !series.name().isEmpty()).count() > 6);
     charts(
         report.plots(), crowded ? 1 : 2, (plot, anchor) -> book.charts().draw(sheet, plot, anchor));
-    report.tables().stream().skip(1).forEach(this::table);
+    report.tables().stream().skip(leading).forEach(this::table);
   }
 
   void introduce(Report report, String more) {
-    title(report.title(), report.summary() + more);
+    put(row(28), 0, report.title(), Styles.Look.TITLE);
+    if (!report.headline().answer().isEmpty()) {
+      put(row(22), 0, report.headline().answer(), Styles.Look.HEADING);
+    }
+    paragraph(
+        (report.headline().detail() + " " + report.summary() + more).strip(), Styles.Look.PROSE);
     if (!report.formula().isEmpty()) {
       paragraph("With the HQR add-in, this formula gives the same numbers:", Styles.Look.PROSE);
       paragraph(report.formula(), Styles.Look.CODE);

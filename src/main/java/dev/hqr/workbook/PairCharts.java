@@ -92,7 +92,7 @@ final class PairCharts {
               pair.x() == 0
                   ? plot
                   : new Plot(
-                      "Chart " + (i + 1),
+                      report.spec().sequence().title() + " points in a pair of dimensions",
                       new Plot.Axis("First of the pair", Plot.Scale.UNIT),
                       new Plot.Axis("Second of the pair", Plot.Scale.UNIT),
                       plot.series());

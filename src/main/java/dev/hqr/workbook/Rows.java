@@ -33,7 +33,7 @@ public record Rows(List<String> header, int count, Source source) {
   public static void checkSize(double rows, double columns) {
     Checks.require(
         rows * columns <= MOST_CELLS,
-        "n",
+        columns > rows ? "d" : "n",
         Checks.show(rows)
             + " by "
             + Checks.show(columns)

@@ -36,7 +36,8 @@ public final class SimulationBook {
             ? " The first "
                 + MOST_PAGES
                 + " outputs have a page each, and the sheet Statistics has them all."
-            : "");
+                + Page.dated()
+            : Page.dated());
     first.table(summary.tables().get(0));
     if (summary.plots().isEmpty()) {
       charts(book, first, report.page(outputs.get(0)).plots(), outputs.get(0));

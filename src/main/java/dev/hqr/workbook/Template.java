@@ -5,13 +5,18 @@ import dev.hqr.core.Job;
 import dev.hqr.core.Names;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.EnumSet;
 
 /** The starter workbooks, which an analyst opens and fills in. */
 public enum Template {
   GENERATOR("Generator", "N and D in cells, a live =HQR, and its charts."),
   PRICING("Pricing sheet", "A trade's terms in cells, with its value and Greeks."),
   OWN_PAYOFF("Your own payoff", "Paths, a payoff written in cells, and its error bar."),
-  TRADES("Trade table", "A blank table with drop-downs, to value without the add-in.");
+  TRADES("Trade table", "A blank table with drop-downs, to value without the add-in."),
+  NPV("Project NPV", "An investment with uncertain sales, prices and costs."),
+  COST("Cost estimate", "Work with three-point costs, and events that may happen."),
+  RETIREMENT("Retirement plan", "Will the money last? It uses only RAND(), so it opens anywhere."),
+  AUTOCALLABLE("Autocallable", "A structured note, written in cells on one SIM.PATH.");
 
   private final String title;
   private final String summary;
@@ -34,6 +39,11 @@ public enum Template {
     return summary;
   }
 
+  /** Whether it is a model to simulate. */
+  public boolean isModel() {
+    return EnumSet.of(NPV, COST, RETIREMENT, AUTOCALLABLE).contains(this);
+  }
+
   public String fileName() {
     return Checks.label(this) + ".xlsx";
   }
@@ -51,6 +61,10 @@ public enum Template {
       case PRICING -> TemplateSheets.pricing(book, live);
       case OWN_PAYOFF -> TemplateSheets.ownPayoff(book, live);
       case TRADES -> TemplateSheets.trades(book);
+      case NPV -> ExampleModels.npv(book).finish(live, job);
+      case COST -> ExampleModels.cost(book).finish(live, job);
+      case RETIREMENT -> ExampleModels.retirement(book).finish(live, job);
+      case AUTOCALLABLE -> ExampleModels.autocallable(book).finish(live, job);
     }
     live.finish();
     book.write(out, job);

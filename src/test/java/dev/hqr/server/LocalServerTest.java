@@ -26,13 +26,18 @@ import java.security.KeyStore;
 import java.security.cert.X509Certificate;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayDeque;
 import java.util.Collections;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bouncycastle.asn1.x509.Extension;
@@ -311,7 +316,7 @@ class LocalServerTest {
             finish(Json.MAPPER.readTree(send(upload.apply("trials=64&deliver=download")).body()))
                 .at("/result/name")
                 .asText())
-        .isEqualTo("hqr-simulation.xlsx");
+        .matches("hqr-model-simulation-20\\d\\d-\\d\\d-\\d\\d\\.xlsx");
     assertThat(send(upload.apply("trails=64")).body()).contains("no option", "trials");
   }
 
@@ -431,5 +436,29 @@ class LocalServerTest {
                 .at("/results/0/warnings/0")
                 .asText())
         .contains("138.74");
+  }
+
+  @Test
+  void theManualIsServedWithEveryLinkAndNothingElse() {
+    Set<URI> seen = new HashSet<>();
+    Deque<URI> waiting = new ArrayDeque<>(List.of(URI.create("/manual/README.md")));
+    while (!waiting.isEmpty()) {
+      URI link = waiting.pop();
+      HttpResponse<String> page = send(request("GET", link.getPath(), ""));
+      assertThat(page.statusCode()).as(link.toString()).isEqualTo(200);
+      if (link.getFragment() != null) {
+        assertThat(page.body().contains("id=\"" + link.getFragment() + "\""))
+            .as(link.toString())
+            .isTrue();
+      }
+      Pattern.compile("(?:href|src)=\"([^\":]+)\"")
+          .matcher(link.getPath().endsWith(".md") ? page.body() : "")
+          .results()
+          .map(found -> link.resolve(found.group(1)))
+          .filter(seen::add)
+          .forEach(waiting::push);
+    }
+    assertThat(seen).contains(URI.create("/manual/docs/tutorial.md"));
+    assertThat(send(request("GET", "/manual/joe-kuo/LICENSE.txt", "")).statusCode()).isEqualTo(302);
   }
 }

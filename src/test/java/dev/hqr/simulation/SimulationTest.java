@@ -350,4 +350,18 @@ class SimulationTest {
     assertThatThrownBy(() -> ISHIGAMI.run(stopping)).isInstanceOf(Job.Stopped.class);
     assertThat(Collections.max(shares)).isBetween(0.3, 0.5);
   }
+
+  @Test
+  void aDefinedNameMarksAnOutputAndIsNotItsLabel() throws IOException {
+    String names =
+        "<definedNames><definedName name='HQR_Output_1'>'My data'!$B$6</definedName><definedName"
+            + " name='HQR_Output_2'>#REF!</definedName></definedNames>";
+    String rows =
+        "<row r='6'><c t='str'><v>Sales</v></c><c><f>RAND()</f></c><c><f>B6*2</f></c></row>";
+    SimulationResult result = run(Simulation.of(XlsxFiles.of(names, rows)));
+    assertThat(result.outputs())
+        .map(output -> output.name() + " " + output.cell())
+        .containsExactly("Sales " + SHEET + "B6");
+    assertThat(result.warnings()).singleElement().asString().contains("HQR_Output_2", "gone");
+  }
 }

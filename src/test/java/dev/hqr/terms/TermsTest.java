@@ -176,4 +176,13 @@ class TermsTest {
     assertThat(call.formula()).contains("\"&\"");
     assertThat(Hqr.eval(call.formula()).row(0)).isEqualTo(call.run(Job.standard()).row(0));
   }
+
+  @Test
+  void anotherTermsDecimalPointSettlesAComma() {
+    String terms = "product=european; type=call; strike=1200; rate=5%; volatility=20%; spot=";
+    assertThat(Hqr.call("QMC.EXACT", terms + "1,250; years=0.5").get(0, 0))
+        .isEqualTo(Hqr.call("QMC.EXACT", terms + "1250; years=0.5").get(0, 0));
+    assertThatThrownBy(() -> Hqr.call("QMC.EXACT", terms + "1,250; years=1"))
+        .hasMessageContaining("could mean");
+  }
 }

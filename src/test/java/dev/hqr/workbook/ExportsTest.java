@@ -9,6 +9,7 @@ import dev.hqr.core.Job;
 import dev.hqr.functions.Call;
 import dev.hqr.functions.Cells;
 import dev.hqr.functions.Hqr;
+import dev.hqr.math.InputException;
 import dev.hqr.points.Points;
 import dev.hqr.points.Sequence;
 import dev.hqr.reports.Report;
@@ -17,6 +18,7 @@ import dev.hqr.terms.Terms;
 import dev.hqr.terms.Trade;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -176,7 +178,9 @@ class ExportsTest {
             "./hqr template %s --force -o templates/%s",
             Checks.label(template), template.fileName())
         .isTrue();
-    if (template != Template.TRADES) {
+    if (template == Template.RETIREMENT) {
+      assertThat(String.join("", fresh.values())).contains("RAND()").doesNotContain("_xldudf_");
+    } else if (template != Template.TRADES) {
       assertThat(String.join("", fresh.values()))
           .contains(
               " cm=\"1\"",
@@ -246,5 +250,15 @@ class ExportsTest {
         .hasMessageContaining("No space left");
     assertThat(folder.toFile().list()).containsExactly("a.xlsx");
     assertThat(file).hasContent("old");
+  }
+
+  @Test
+  void aSheetThatIsTooWideBlamesItsColumns() {
+    assertThatThrownBy(
+            () ->
+                Exports.generator(
+                    Points.of(Sequence.HQR, 10, 20_000), "", OutputStream.nullOutputStream(), JOB))
+        .isInstanceOfSatisfying(InputException.class, e -> assertThat(e.field()).isEqualTo("d"))
+        .hasMessageContaining("16,384 columns");
   }
 }

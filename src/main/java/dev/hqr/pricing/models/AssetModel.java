@@ -23,8 +23,8 @@ public interface AssetModel extends Model {
   List<? extends Bump<? extends AssetModel>> bumps(OptionContract contract);
 
   @Override
-  default double[][] paths(Schedule schedule, int count, Sampling sampling, Job job) {
-    double[][] prices = new double[schedule.steps() + 1][count];
+  default double[][][] paths(Schedule schedule, int count, Sampling sampling, Job job) {
+    double[][][] prices = new double[spots().length][schedule.steps() + 1][count];
     PathSampler.sample(
         driver(schedule),
         count,
@@ -34,9 +34,11 @@ public interface AssetModel extends Model {
         (x, row, stride, paths) -> {
           Moves moves = Moves.blank(spots().length, schedule.steps(), x[0].length);
           move(schedule, x, moves);
-          for (int date = 0; date < prices.length; date++) {
-            for (int i = 0; i < paths; i++) {
-              prices[date][row + i] = Math.exp(moves.logPrices()[0][date][i]);
+          for (int asset = 0; asset < prices.length; asset++) {
+            for (int date = 0; date <= schedule.steps(); date++) {
+              for (int i = 0; i < paths; i++) {
+                prices[asset][date][row + i] = Math.exp(moves.logPrices()[asset][date][i]);
+              }
             }
           }
         });

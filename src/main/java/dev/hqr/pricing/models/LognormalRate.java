@@ -26,13 +26,15 @@ public record LognormalRate(double rate, double volatility) implements Model {
   }
 
   @Override
-  public double[][] paths(Schedule schedule, int count, Sampling sampling, Job job) {
-    return PathSampler.paths(
-        Diffusion.geometric(rate, 0, volatility * Math.sqrt(12), schedule.times()),
-        0,
-        count,
-        sampling,
-        false,
-        job);
+  public double[][][] paths(Schedule schedule, int count, Sampling sampling, Job job) {
+    return new double[][][] {
+      PathSampler.paths(
+          Diffusion.geometric(rate, 0, volatility * Math.sqrt(12), schedule.times()),
+          0,
+          count,
+          sampling,
+          false,
+          job)
+    };
   }
 }

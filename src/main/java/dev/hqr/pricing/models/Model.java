@@ -6,6 +6,6 @@ import dev.hqr.pricing.contracts.Schedule;
 
 /** How prices or rates move. */
 public interface Model {
-  /** Paths of the underlying, or of the first one, as {@code [date][path]}, today first. */
-  double[][] paths(Schedule schedule, int count, Sampling sampling, Job job);
+  /** Paths of each underlying, as {@code [asset][date][path]}, today first. */
+  double[][][] paths(Schedule schedule, int count, Sampling sampling, Job job);
 }

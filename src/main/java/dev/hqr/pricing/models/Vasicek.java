@@ -37,10 +37,10 @@ public record Vasicek(Diffusion.Asset shortRate) implements Model {
   }
 
   @Override
-  public double[][] paths(Schedule schedule, int count, Sampling sampling, Job job) {
+  public double[][][] paths(Schedule schedule, int count, Sampling sampling, Job job) {
     Diffusion process =
         new Diffusion(
             Diffusion.Kind.VASICEK, List.of(shortRate), Correlation.SINGLE, schedule.times());
-    return PathSampler.paths(process, 0, count, sampling, false, job);
+    return new double[][][] {PathSampler.paths(process, 0, count, sampling, false, job)};
   }
 }

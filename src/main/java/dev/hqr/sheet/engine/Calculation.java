@@ -94,6 +94,7 @@ public final class Calculation {
   private int depth;
   private int runaways;
   private @Nullable Trace trace;
+  private @Nullable Precedents precedents;
 
   Calculation(Spreadsheet book, Job job) {
     this.book = book;
@@ -114,6 +115,13 @@ public final class Calculation {
   void trace(Trace recorder, List<FormulaCell> wanted) {
     trace = recorder;
     DeepStack.call(() -> settle(wanted));
+  }
+
+  /** Works out some formulas, and tells of each cell that they read. */
+  void follow(Precedents listener, List<FormulaCell> wanted) {
+    precedents = listener;
+    DeepStack.call(() -> settle(wanted));
+    precedents = null;
   }
 
   @Nullable Trace trace() {
@@ -251,9 +259,15 @@ public final class Calculation {
             ? own
             : content instanceof FormulaCell.Part part ? part.anchor() : null;
     if (owner == null) {
+      if (precedents != null && content instanceof Double) {
+        precedents.noteConstant(Ref.cell(sheet, row, column));
+      }
       return content;
     }
     Object result = result(owner);
+    if (precedents != null && !running.isEmpty()) {
+      precedents.noteRead(running.element().cell(), owner, result);
+    }
     if (result instanceof Unsupported unknown) {
       Object saved = sheet.saved(row, column);
       if (saved == null) {

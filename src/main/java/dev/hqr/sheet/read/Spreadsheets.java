@@ -6,6 +6,7 @@ import dev.hqr.core.Job;
 import dev.hqr.math.InputException;
 import dev.hqr.sheet.book.Spreadsheet;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import org.apache.poi.poifs.filesystem.FileMagic;
 
@@ -14,6 +15,8 @@ public final class Spreadsheets {
   public static final int MOST_BYTES = 64 << 20;
 
   static final String ENCRYPTED = "The workbook is encrypted. Save a copy without a password.";
+
+  private static final byte[] SNAPSHOT = "{\"hqrSnapshot\":".getBytes(StandardCharsets.US_ASCII);
 
   private Spreadsheets() {}
 
@@ -34,10 +37,15 @@ public final class Spreadsheets {
         file.length <= MOST_BYTES,
         "",
         "The file is larger than 64 MB. Copy what you need to a workbook of its own.");
-    Checks.require(isWorkbook(file), "", "The file is not an .xlsx, .xlsm or .xls workbook.");
+    boolean snapshot = Arrays.equals(Arrays.copyOf(file, SNAPSHOT.length), SNAPSHOT);
+    Checks.require(
+        snapshot || isWorkbook(file), "", "The file is not an .xlsx, .xlsm or .xls workbook.");
     return DeepStack.call(
         () -> {
           try {
+            if (snapshot) {
+              return Snapshot.read(file, job);
+            }
             return magic(file) == FileMagic.OOXML ? Xlsx.read(file, job) : Xls.read(file, job);
           } catch (IOException e) {
             InputException damaged =

@@ -86,4 +86,11 @@ public final class NumberFormat {
         .stripTrailingZeros()
         .toPlainString();
   }
+
+  /** Whether a format shows a number as a date or a time. */
+  public static boolean showsDate(String format) {
+    return format
+        .replaceAll("(?i)\"[^\"]*\"|\\[[^]]*]|[\\\\_*].|General", "")
+        .matches("(?is).*[dmyh].*");
+  }
 }
