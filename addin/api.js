@@ -41,6 +41,7 @@ export async function request(path, init = {}) {
  * @returns {Promise<JobResult>}
  */
 export async function runJob({ path, method, body }, signal, onProgress) {
+  signal.throwIfAborted();
   // The start is never aborted: without its id, the job could not be cancelled.
   const { id } = await request(path, { method, body });
   try {

@@ -3,4 +3,4 @@ import { showPane } from "./pane/pane.js";
 
 // Loaded while the engine answers, so that a later call can say that it has stopped.
 if (typeof CustomFunctions !== "undefined") void import("./excel/functions.js");
-connect().then(showPane);
+export const pane = connect().then(showPane);

@@ -3,7 +3,7 @@
     xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
     xmlns:bt="http://schemas.microsoft.com/office/officeappbasictypes/1.0" xsi:type="TaskPaneApp">
   <Id>6f1d3c52-8a47-4b9e-9c35-2e7b0a4d91f8</Id>
-  <Version>1.0.0.0</Version>
+  <Version>1.1.0.0</Version>
   <ProviderName>HQR</ProviderName>
   <DefaultLocale>en-US</DefaultLocale>
   <DisplayName DefaultValue="HQR"/>
@@ -69,6 +69,21 @@
                     <SourceLocation resid="Page"/>
                   </Action>
                 </Control>
+                <Control xsi:type="Button" id="Hqr.Simulate">
+                  <Label resid="Simulate"/>
+                  <Supertip>
+                    <Title resid="Simulate"/>
+                    <Description resid="SimulateTip"/>
+                  </Supertip>
+                  <Icon>
+                    <bt:Image size="16" resid="Icon16"/>
+                    <bt:Image size="32" resid="Icon32"/>
+                    <bt:Image size="80" resid="Icon80"/>
+                  </Icon>
+                  <Action xsi:type="ExecuteFunction">
+                    <FunctionName>simulate</FunctionName>
+                  </Action>
+                </Control>
               </Group>
             </OfficeTab>
           </ExtensionPoint>
@@ -88,10 +103,12 @@
       </bt:Urls>
       <bt:ShortStrings>
         <bt:String id="Name" DefaultValue="HQR"/>
+        <bt:String id="Simulate" DefaultValue="Simulate"/>
         <!--namespace string-->
       </bt:ShortStrings>
       <bt:LongStrings>
-        <bt:String id="Tip" DefaultValue="Generate points and paths, value a trade, and export a workbook."/>
+        <bt:String id="Tip" DefaultValue="Simulate your model, value a trade, or generate points and paths."/>
+        <bt:String id="SimulateTip" DefaultValue="Simulate this workbook as it stands, and show its results."/>
       </bt:LongStrings>
     </Resources>
   </VersionOverrides>

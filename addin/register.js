@@ -15,3 +15,13 @@ for (const name of "<names>".split(" ")) {
     return evaluate(name, args, invocation, cancel.signal);
   });
 }
+
+// The ribbon's Simulate button. A click can be what starts this page.
+Office.actions.associate("simulate", async (/** @type {Office.AddinCommands.Event} */ event) => {
+  try {
+    await Office.addin.showAsTaskpane();
+    (await (await import("./main.js")).pane).simulate();
+  } finally {
+    event.completed();
+  }
+});

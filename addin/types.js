@@ -8,12 +8,23 @@
  * @typedef {{ name: string, kind: string, help: string, choices: string[], required: boolean, fallback: string, unit: string }} Term
  * @typedef {{ group: string, name: string, title: string, terms: Term[], example: string, presets: Record<string, string> }} Subject
  * @typedef {{ name: string, help: string, arguments: Term[], points: boolean }} WorksheetFunction
- * @typedef {{ functions: WorksheetFunction[], subjects: Subject[], templates: { name: string, title: string, summary: string }[] }} Catalogue
+ * @typedef {{ functions: WorksheetFunction[], subjects: Subject[], templates: { name: string, title: string, summary: string, model: boolean }[] }} Catalogue
  * @typedef {{ name: string, mark: string, colour: number, x: number[], y: number[] }} Series
  * @typedef {{ title: string, scale: string }} Axis
  * @typedef {{ title: string, x: Axis, y: Axis, series: Series[] }} Plot
- * @typedef {{ title: string, header: string[], cells: (number | string)[][] }} Table
- * @typedef {{ title: string, summary: string, formula: string, warnings: string[], tables: Table[], plots: Plot[] }} Report
- * @typedef {{ url: string, report: Report, name: string, bytes: number, saved?: string, lines: string[] }} JobResult
+ * @typedef {{ title: string, header: string[], cells: (number | string)[][], shown: string[][] }} Table
+ * @typedef {{ label: string, field: string, value: string }} Fix
+ * @typedef {{ title: string, summary: string, formula: string, warnings: string[], tables: Table[], plots: Plot[], headline: { answer: string, detail: string }, fixes: Fix[] }} Report
+ * @typedef {{ cell: string, name: string, value: number, percent: boolean, from: number, to: number, ends: string[], figures: string[] }} Bar
+ * @typedef {{ middle: number, header: string[], bars: Bar[] }} Tornado
+ * @typedef {{ cell: string, name: string, value: string }} Choice
+ * @typedef {{ result: Choice, tornado: Tornado, summary: string, warnings: string[], notes: string[] }} Screening
+ * @typedef {{ percent: boolean, date: boolean, decimals: number }} Look
+ * @typedef {{ values: number[], below: number[], upTo: number[] }} Curve
+ * @typedef {{ cell: string, name: string, scenario: string, mean: string, summary: string, gain: string, look: Look, histogram: Plot[], curve: Curve, statistics: Table, tornado: Tornado, row: (number | string)[], formats: string[] }} Output
+ * @typedef {{ cell: string, name: string, formula: string }} Input
+ * @typedef {{ summary: string, warnings: string[], notes: string[], command: string, outputs: Output[], inputs: Input[], inputCount: number, fans: Plot[], columns: string[] }} Simulated
+ * @typedef {{ function: string, title: string, help: string, arguments: string[], suits: boolean, shape: Series }} Distribution
+ * @typedef {{ url: string, report: Report, name: string, bytes: number, saved?: string, lines: string[], view: Simulated, results: Choice[], screening: Screening, gallery: Distribution[] }} JobResult
  */
 export {};

@@ -78,6 +78,7 @@ test("cancelling a call hangs up, and the rest of its batch is still answered", 
 });
 
 test("Generate inserts a formula, and asks before values overwrite it", async () => {
+  await openTab(page, "Generate");
   await inspect(page, "excel-generate");
   await click(page, "Insert formula");
   await inserted();

@@ -1,24 +1,33 @@
 import assert from "node:assert/strict";
-import { join } from "node:path";
 import { after, before, test } from "node:test";
-import { click, inspect, launch, open, openTab, panel, settled } from "./support/browser.js";
+import {
+  answer,
+  checkRules,
+  click,
+  download as save,
+  inspect,
+  inspectAll,
+  launch,
+  open,
+  openTab,
+  panel,
+  settled,
+} from "./support/browser.js";
 import { evaluate, scratch, serve, sheetRows } from "./support/hqr.js";
 
 const home = scratch();
 let server, browser, page;
 
-async function download(button = "Export workbook") {
-  const [file] = await Promise.all([page.waitForEvent("download"), click(page, button)]);
-  await file.saveAs(join(home, file.suggestedFilename()));
-  return join(home, file.suggestedFilename());
-}
+const download = (button = "Export workbook") => save(page, home, button);
 
 const field = (name) => panel(page).locator(`[name="${name}"]`);
 
 before(async () => {
   server = await serve(home);
   browser = await launch(home);
-  page = await open(browser, `http://localhost:${server.port}/`);
+  page = await open(browser, `http://localhost:${server.port}/`, {
+    permissions: ["clipboard-read", "clipboard-write"],
+  });
 });
 
 after(async () => {
@@ -27,7 +36,19 @@ after(async () => {
 });
 
 test("Generate follows typing, shows an error beside its field, and downloads", async () => {
-  await inspect(page, "page-generate");
+  await openTab(page, "Generate");
+  await inspectAll(page, "page-generate");
+  await click(page, "Switch to shifted");
+  await panel(page).locator("code", { hasText: '"shifted"' }).waitFor();
+  assert.equal(await panel(page).locator(".warning").count(), 0);
+  await panel(page)
+    .getByRole("row", { name: /^A column's mean/ })
+    .waitFor();
+  await field("d").fill("20,000");
+  await settled(page);
+  await click(page, "Export workbook");
+  await panel(page).locator("[name=d][aria-invalid] + .error", { hasText: "16,384 columns" }).waitFor();
+  await field("d").fill("50");
   await field("n").fill("ten");
   await panel(page)
     .locator("[name=n][aria-invalid] + .error", { hasText: "n must be a whole number" })
@@ -45,7 +66,7 @@ test("Generate follows typing, shows an error beside its field, and downloads", 
 
 test("Paths draws each process, and exports what its formula gives", async () => {
   await openTab(page, "Paths");
-  await inspect(page, "page-paths");
+  await inspectAll(page, "page-paths");
   await panel(page).getByLabel("Process").selectOption({ index: 2 });
   await panel(page).getByRole("heading", { name: "Vasicek" }).waitFor();
   assert.deepEqual(
@@ -57,7 +78,7 @@ test("Paths draws each process, and exports what its formula gives", async () =>
 test("Value opens with a working example of every product", async () => {
   await openTab(page, "Value");
   await panel(page)
-    .getByRole("row", { name: /^Value 10\.45058/ })
+    .getByRole("row", { name: /^Value 10\.4505/ })
     .waitFor();
   for (
     let index = (await panel(page).getByLabel("Product").locator("option").count()) - 1;
@@ -66,9 +87,9 @@ test("Value opens with a working example of every product", async () => {
   ) {
     await panel(page).getByLabel("Product").selectOption({ index });
     await settled(page);
-    assert.equal(await panel(page).locator("figure").count(), 4);
+    assert.ok((await panel(page).locator("figure").count()) >= 4);
   }
-  await inspect(page, "page-value");
+  await inspectAll(page, "page-value");
   await field("volatility").fill("20");
   await field("volatility").press("Enter");
   await panel(page).getByText("Did you mean 20%?").waitFor();
@@ -79,21 +100,52 @@ test("Value opens with a working example of every product", async () => {
   assert.equal(sheetRows(await download(), "Samples").length, 1025);
 });
 
+test("what was typed outlasts another product and a reload, and the formula can be copied", async () => {
+  await field("spot").fill("1,250");
+  await panel(page).getByLabel("Product").selectOption("Mortgage pool (nonlinear)");
+  await settled(page);
+  assert.equal(await panel(page).locator("label", { hasText: "Monthly rate" }).textContent(), "Monthly rate");
+  await panel(page).getByLabel("Product").selectOption("European option");
+  await page.reload();
+  await settled(page);
+  assert.equal(await field("spot").inputValue(), "1,250");
+  assert.ok(Math.abs((await answer(page)) - (1250 - 100 * Math.exp(-0.05))) < 0.01);
+  await click(page, "Copy formula");
+  assert.match(
+    await page.evaluate(() => navigator.clipboard.readText()),
+    /^=QMC.VALUE\("product=european.*spot=1250;/,
+  );
+  assert.match(await download(), /hqr-european-option-\d{4}-\d\d-\d\d.xlsx$/);
+  await click(page, "Reset");
+  await panel(page)
+    .locator(".answer", { hasText: /^10\.45/ })
+    .waitFor();
+  await panel(page).locator(".u-over").first().hover();
+  assert.match(await panel(page).locator(".tip").first().innerText(), /^Paths: [\d,]+\n.*: \d+\.\d+$/);
+  await panel(page).getByText("Method (chosen for you)").click();
+});
+
 test("long work shows progress, and can be cancelled", async () => {
   await field("paths").fill("1e10");
   await click(page, "Value");
-  await panel(page).locator("progress[value]").waitFor();
+  await panel(page)
+    .getByText(/About .* left/)
+    .waitFor();
+  await page.evaluate(() => scrollTo(0, 0));
+  const { y, height } = await panel(page).getByRole("button", { name: "Cancel" }).boundingBox();
+  assert.ok(y + height <= page.viewportSize().height);
   await Promise.all([page.waitForRequest((request) => request.method() === "DELETE"), click(page, "Cancel")]);
   await panel(page).getByText("Cancelled.").waitFor();
 });
 
 test("Check takes pasted numbers", async () => {
   await openTab(page, "Check");
-  await inspect(page, "page-check");
-  await panel(page).getByLabel("Numbers").fill("0,25\n0,75");
+  await inspectAll(page, "page-check");
+  await panel(page).getByText("Every test of independence that could be made was passed").waitFor();
+  await panel(page).getByLabel("Numbers").fill("My numbers\n0,25\n0,75");
   await click(page, "Check");
   await panel(page)
-    .getByRole("row", { name: /^l2-star 0\.144337/ })
+    .getByRole("row", { name: /^l2-star 0\.14434/ })
     .waitFor();
   assert.deepEqual(sheetRows(await download(), "Numbers"), [["Column 1"], [0.25], [0.75]]);
 });
@@ -110,7 +162,7 @@ test("a table dropped anywhere is valued, and its names stay text", async () => 
   await panel(page)
     .getByRole("row", { name: /^=1\+1 Row 3, column C/ })
     .waitFor();
-  await inspect(page, "page-files");
+  await inspectAll(page, "page-files");
   assert.deepEqual(
     sheetRows(await download(), "Trades").map(([id]) => id),
     ["id", "<b>x</b>", "=1+1"],
@@ -123,11 +175,46 @@ test("it works by keyboard, in the dark, at 320 pixels", async () => {
     colorScheme: "dark",
     viewport: { width: 320, height: 700 },
   });
-  await page.keyboard.press("Tab");
-  for (const name of ["paths", "value", "check"]) {
+  await page.getByRole("tab", { selected: true }).focus();
+  for (const name of ["value", "generate", "paths", "check"]) {
     await page.keyboard.press("ArrowRight");
     await settled(page);
     assert.equal((await page.getByRole("tab", { selected: true }).textContent()).toLowerCase(), name);
     await inspect(page, `dark-${name}`);
   }
+});
+
+test("at 350 pixels no table scrolls, a failed trade says why, and results come before the templates", async () => {
+  await page.setViewportSize({ width: 350, height: 700 });
+  const hidden = () =>
+    panel(page)
+      .locator(".scroll")
+      .evaluateAll((all) =>
+        all.filter((box) => box.scrollWidth > box.clientWidth).map((box) => box.ariaLabel),
+      );
+  await openTab(page, "Value");
+  assert.deepEqual(await hidden(), []);
+  await openTab(page, "Files");
+  await panel(page)
+    .getByLabel("Drop a table")
+    .setInputFiles({
+      name: "t.csv",
+      mimeType: "text/csv",
+      buffer: Buffer.from("id,product,preset\na,bond,morokoff\nb,bond,nope"),
+    });
+  await settled(page);
+  assert.deepEqual(await hidden(), []);
+  const [problem, templates] = await Promise.all(
+    [/Row 3/, "Templates"].map((text) => panel(page).getByText(text).boundingBox()),
+  );
+  assert.ok(problem.x + problem.width <= 350 && problem.y < templates.y);
+});
+
+test("each tab links to its page of the manual", async () => {
+  await openTab(page, "Check");
+  await page.goto(await page.getByRole("link", { name: "Manual" }).evaluate((link) => link.href));
+  await page.locator("h2:target", { hasText: "Judging points yourself" }).waitFor();
+  await page.getByRole("link", { name: "Tutorial" }).click();
+  await page.getByRole("heading", { name: "Simulate" }).first().waitFor();
+  await checkRules(page);
 });

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { before, test } from "node:test";
 import { setTimeout as pause } from "node:timers/promises";
@@ -24,20 +24,29 @@ const BOOKS = {
   study: [["study", "call", "--paths", "1024"], "Report"],
   discrepancy: [["study", "discrepancy", "--paths", "2048"], "Report"],
   simulation: [
-    ["simulate", "examples/savings.xlsx", "--trials", "4096", "--sensitivity", "full", "--target", "300000"],
+    [
+      "simulate",
+      "templates/retirement.xlsx",
+      "--trials",
+      "4096",
+      "--sensitivity",
+      "full",
+      "--target",
+      "300000",
+    ],
     "Summary",
-    "1 Savings at the end",
+    "1 Savings on retiring",
   ],
   fan: [
     [
       "simulate",
-      "examples/savings.xlsx",
+      "templates/retirement.xlsx",
       "--trials",
       "1024",
       "--cell",
-      "D10:D29",
+      "E19:E38",
       "--set",
-      "B4=SIM.SCENARIOS({5000,9000})",
+      "B11=SIM.SCENARIOS({10000,20000})",
     ],
     "Summary",
   ],
@@ -99,6 +108,9 @@ test("hqr recalc agrees with the formulas in our reports, and with a workbook th
     at("skewed.xlsx"),
     "templates/own-payoff.xlsx",
     "templates/pricing.xlsx",
+    "templates/npv.xlsx",
+    "templates/cost.xlsx",
+    "templates/autocallable.xlsx",
   ]) {
     const statuses = hqr("recalc", file)
       .trimEnd()
@@ -107,6 +119,27 @@ test("hqr recalc agrees with the formulas in our reports, and with a workbook th
       .map((line) => line.split(",").at(-1));
     assert.deepEqual(new Set(statuses), new Set(["same"]), file);
   }
+});
+
+test("LibreOffice gives the retirement plan's results from its own random returns", () => {
+  copyFileSync("templates/retirement.xlsx", at("retirement.xlsx"));
+  const [results, returns] = user.calc([
+    ["open", "retirement.xlsx"],
+    ["recalculate"],
+    ["read", "Plan!B5:B7"],
+    ["read", "Plan!C19:C38"],
+  ]);
+  const saved = returns.reduce((sum, [gain]) => sum * (1 + gain) + 15_000, 200_000);
+  assert.ok(Math.abs(results[0][0] - saved) < 1e-6);
+});
+
+test("long work writes no progress to a redirected standard error", () => {
+  const { stderr, status } = spawnSync(
+    HQR,
+    ["simulate", "templates/retirement.xlsx", "--trials", "1048576"],
+    { encoding: "utf8" },
+  );
+  assert.deepEqual([status, stderr], [0, ""]);
 });
 
 test("typing a dimension redraws its chart", () => {

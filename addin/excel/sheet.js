@@ -107,7 +107,7 @@ export function readSelection() {
   return Excel.run(async (context) => {
     const used = context.workbook.getSelectedRange().getUsedRangeOrNullObject(true).load(PLACE);
     await context.sync();
-    if (used.isNullObject) throw new Error("Select the cells to check first.");
+    if (used.isNullObject) throw new Error("Select the cells with the numbers first.");
     if (used.rowCount * used.columnCount > MOST_SELECTED) throw new Error("Select at most 1,000,000 cells.");
     const sheet = context.workbook.worksheets.getActiveWorksheet();
     const [bands] = await readBands(context, [{ sheet, area: areaOf(used) }], ["values"]);

@@ -1,6 +1,8 @@
 /** @import { Axis, Plot, Series } from "../types.js" */
 import uPlot from "../vendor/uplot.js";
 import { element } from "./dom.js";
+import { showValues } from "./hover.js";
+import { brief } from "./numbers.js";
 
 /** After the accent, colours that read on white and on near-black. */
 const COLOURS = ["#d9730d", "#22a06b", "#c8479f", "#888888"];
@@ -18,10 +20,16 @@ function colourOf({ mark, colour }) {
  * A chart that follows its width and the theme until the signal says that it is gone.
  * @param {Plot} plot
  * @param {AbortSignal} gone
+ * @param {object} [more]
+ * @param {(value: number) => string} [more.x] writes a value of that axis, where a plain number will not do
+ * @param {(value: number) => string} [more.y]
+ * @param {(chart: uPlot) => () => void} [more.decorate] adds controls, and gives what to do at each new size
  */
-export function figure(plot, gone) {
+export function figure(plot, gone, { x, y, decorate } = {}) {
+  const square = plot.x.scale === "UNIT" && plot.y.scale === "UNIT";
   const area = element("div", {
-    role: "img",
+    class: square ? "chart square" : "chart",
+    role: decorate ? "group" : "img",
     "aria-label": `${plot.title}: ${plot.y.title} against ${plot.x.title}`,
   });
   const key = plot.series
@@ -44,9 +52,11 @@ export function figure(plot, gone) {
     requestAnimationFrame(() => {
       const width = node.clientWidth;
       if (width === 0 || gone.aborted) return;
-      const size = { width, height: plot.y.scale === "UNIT" ? width - 10 : Math.round(width * 0.75) };
-      if (chart) chart.setSize(size);
-      else chart = draw(plot, size, area);
+      const size = { width, height: area.clientHeight };
+      if (chart) return chart.setSize(size);
+      chart = draw(plot, size, area, { x, y });
+      showValues(chart, plot, { x: x ?? precise(plot, "x"), y: y ?? precise(plot, "y") });
+      if (decorate) chart.hooks.draw = [decorate(chart)];
     }),
   );
   resized.observe(node);
@@ -58,8 +68,23 @@ export function figure(plot, gone) {
   return node;
 }
 
-/** @param {Plot} plot @param {{ width: number, height: number }} size @param {HTMLElement} area */
-function draw(plot, size, area) {
+/** Enough digits to tell an axis's values apart. @param {Plot} plot @param {"x" | "y"} side */
+function precise(plot, side) {
+  const [low, high] = extent(plot.series.flatMap((series) => series[side]));
+  const narrow =
+    plot[side].scale === "LINEAR" && high > low ? Math.log10(Math.max(-low, high) / (high - low)) : 0;
+  const digits = Math.min(12, 5 + Math.max(0, Math.round(narrow)));
+  return (/** @type {number} */ value) => brief(value, digits);
+}
+
+/** @param {number[]} values */
+const extent = (values) => [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
+
+/**
+ * @param {Plot} plot @param {{ width: number, height: number }} size @param {HTMLElement} area
+ * @param {Record<"x" | "y", ((value: number) => string) | undefined>} write
+ */
+function draw(plot, size, area, write) {
   /** @type {uPlot.Options} */
   const options = {
     ...size,
@@ -77,7 +102,10 @@ function draw(plot, size, area) {
         plot.series.flatMap((series) => series.y),
       ),
     },
-    axes: [axis(plot.x, 26), axis(plot.y, plot.y.scale === "UNIT" ? 36 : 50)],
+    axes: [
+      { ...axis(plot.x, 26, write.x), space: write.x ? 70 : 50 },
+      axis(plot.y, plot.y.scale === "UNIT" ? 42 : 50, write.y),
+    ],
     series: [{}, ...plot.series.map(line)],
   };
   return new uPlot(options, /** @type {any} */ ([null, ...plot.series.map(({ x, y }) => [x, y])]), area);
@@ -85,8 +113,7 @@ function draw(plot, size, area) {
 
 /** @param {Axis} spec @param {number[]} values @returns {uPlot.Scale} */
 function scale(spec, values) {
-  const low = values.reduce((a, b) => Math.min(a, b));
-  const high = values.reduce((a, b) => Math.max(a, b));
+  const [low, high] = extent(values);
   if (spec.scale === "UNIT") return { time: false, range: () => [0, 1] };
   if (spec.scale === "LOG")
     return {
@@ -98,8 +125,8 @@ function scale(spec, values) {
   return { time: false, range: () => [low === 0 ? 0 : low - margin, high + margin] };
 }
 
-/** @param {Axis} spec @param {number} size @returns {uPlot.Axis} */
-function axis(spec, size) {
+/** @param {Axis} spec @param {number} size @param {(value: number) => string} [write] @returns {uPlot.Axis} */
+function axis(spec, size, write = tick) {
   const rule = { stroke: () => themed("line"), width: 1 };
   const font = '11px "Segoe UI", system-ui, sans-serif';
   /** @type {uPlot.Axis} */
@@ -112,7 +139,7 @@ function axis(spec, size) {
     stroke: () => themed("soft"),
     grid: rule,
     ticks: { ...rule, size: 4 },
-    values: (_, ticks) => ticks.map(tick),
+    values: (_, ticks) => ticks.map((value) => write(value)),
   };
   if (spec.scale === "UNIT") return { ...common, splits: () => [0, 0.25, 0.5, 0.75, 1] };
   return spec.scale === "LOG"
@@ -131,9 +158,11 @@ function decades(low, high) {
 /** @param {number} value */
 function tick(value) {
   const rounded = Number(value.toPrecision(7));
-  return rounded !== 0 && (Math.abs(rounded) < 1e-3 || Math.abs(rounded) >= 1e5)
-    ? rounded.toExponential()
-    : String(rounded);
+  const size = Math.abs(rounded);
+  if (size !== 0 && (size < 1e-3 || size >= 1e15)) return rounded.toExponential();
+  return size < 1e4
+    ? String(rounded)
+    : rounded.toLocaleString("en-US", { notation: "compact", maximumSignificantDigits: 7 });
 }
 
 /** @param {Series} series @returns {uPlot.Series} */
@@ -147,7 +176,7 @@ function line(series) {
       { scale: "y", auto: true },
     ],
     stroke: paint,
-    fill: paint,
+    fill: series.mark === "AREA" ? () => `${paint()}55` : paint,
     width: series.mark === "LINE" || series.mark === "MARKED" ? 1.75 : 1,
     dash: series.mark === "DASHED" ? [5 * devicePixelRatio, 4 * devicePixelRatio] : [],
     paths: (chart) => {
@@ -160,7 +189,7 @@ function line(series) {
           fill.arc(x, y, radius, 0, 2 * Math.PI);
         }
       });
-      return { stroke, fill };
+      return { stroke, fill: series.mark === "AREA" ? stroke : fill };
     },
   };
 }

@@ -47,3 +47,37 @@ export function askToOverwrite(question) {
     dialog.addEventListener("close", () => resolve(dialog.returnValue === "yes"), { once: true }),
   );
 }
+
+/** @param {string} text */
+export const hint = (text) => element("p", { class: "hint" }, text);
+
+/** @param {string} text @param {...Node} more */
+export const warning = (text, ...more) => element("p", { class: "warning" }, text, ...more);
+
+/** @param {...Node} buttons */
+export const actions = (...buttons) => element("div", { class: "actions" }, ...buttons);
+
+/** @param {string} label @param {() => string} text */
+export function copyButton(label, text) {
+  const made = button(label, async () => {
+    made.textContent = (await copy(text())) ? "Copied" : "Could not copy";
+    made.focus();
+    setTimeout(() => (made.textContent = label), 1500);
+  });
+  made.setAttribute("aria-live", "polite");
+  return made;
+}
+
+/** Excel on the web denies its panes the clipboard API. @param {string} text */
+async function copy(text) {
+  try {
+    await navigator.clipboard.writeText(text);
+    return true;
+  } catch {
+    const source = document.body.appendChild(element("textarea", { class: "unseen" }, text));
+    source.select();
+    const done = document.execCommand("copy");
+    source.remove();
+    return done;
+  }
+}

@@ -1,6 +1,11 @@
 /** @import { Subject, Term } from "../types.js" */
 import catalogue from "../catalogue.js";
-import { element } from "./dom.js";
+import { button, element } from "./dom.js";
+import { kept, remember } from "./memory.js";
+import { ungrouped } from "./numbers.js";
+
+/** Longer help than this needs the form's whole width. */
+const LONG_HELP = 85;
 
 let made = 0;
 
@@ -17,7 +22,7 @@ const parseTerms = (text) => Object.fromEntries(text.split(";").map((part) => pa
 export const termsText = (terms) => terms.map(([name, value]) => `${name}=${value}`).join("; ");
 
 /**
- * A labelled control, with room for its error.
+ * A labelled control, with its help and room for its error.
  * @param {string} label
  * @param {HTMLElement} control
  * @param {{ unit?: string, help?: string, wide?: boolean }} [about]
@@ -25,8 +30,9 @@ export const termsText = (terms) => terms.map(([name, value]) => `${name}=${valu
 export function field(label, control, { unit = "", help = "", wide = false } = {}) {
   const id = `field-${made++}`;
   control.id = id;
-  control.title = help;
-  control.setAttribute("aria-describedby", `${id}-error`);
+  control.setAttribute("aria-describedby", `${id}-error ${id}-help`);
+  // "Monthly rate" needs no "per month".
+  const said = label.toLowerCase().includes(unit.replace(/^a /, ""));
   return element(
     "div",
     { class: wide ? "field wide" : "field" },
@@ -34,10 +40,11 @@ export function field(label, control, { unit = "", help = "", wide = false } = {
       "label",
       { for: id },
       label,
-      element("small", {}, unit && unit !== label.toLowerCase() ? ` (${unit})` : ""),
+      element("small", {}, said ? "" : ` (${unit.replace(/^a /, "per ")})`),
     ),
     control,
     element("p", { class: "error", id: `${id}-error`, "aria-live": "polite" }),
+    element("p", { class: "help", id: `${id}-help` }, help),
   );
 }
 
@@ -51,22 +58,47 @@ export class Fields {
   /** @type {[Term, HTMLInputElement | HTMLSelectElement][]} */
   controls = [];
 
+  /** @param {string} [scope] forms of one scope share what is typed for a term; without one it is not kept */
+  constructor(scope = "") {
+    this.scope = scope;
+  }
+
+  /** Terms of one name may mean different things, which their help tells apart. @param {Term} term */
+  keyOf(term) {
+    return `${this.scope}.${term.name}.${term.help}`;
+  }
+
   /** @param {Term[]} terms @param {Record<string, string>} [values] */
   show(terms, values = {}) {
-    this.controls = terms.map((term) => [term, control(term, values[term.name])]);
+    this.controls = terms.map((term) => {
+      const input = control(term, values[term.name]);
+      return [term, this.scope ? kept(input, this.keyOf(term)) : input];
+    });
     this.node.replaceChildren(
       ...this.controls.map(([term, input]) => {
-        const label = term.name[0].toUpperCase() + term.name.slice(1).replaceAll("_", " ");
-        return field(label, input, { ...term, wide: input.value.length > 13 && term.kind !== "CHOICE" });
+        const label =
+          term.name.length === 1
+            ? term.name
+            : term.name[0].toUpperCase() + term.name.slice(1).replaceAll("_", " ");
+        const long = input.value.length > 13 && term.kind !== "CHOICE";
+        return field(label, input, { ...term, wide: long || term.help.length > LONG_HELP });
       }),
     );
     return this;
   }
 
+  forget() {
+    this.controls.forEach(([term]) => remember(this.keyOf(term), undefined));
+  }
+
   /** @returns {[string, string][]} the terms that differ from their defaults */
   entries() {
+    // With several assets, 100,110 is likelier to be a list that lacks its bar.
+    const several = this.controls.some(([term, input]) => term.name === "correlation" && input.value.trim());
     return this.controls.flatMap(([term, input]) => {
-      const value = input.value.trim();
+      const typed = input.value.trim();
+      const list = term.kind === "RANGE" || (term.kind === "LIST" && (several || !term.required));
+      const value = list && !typed.includes("|") ? typed : typed.split("|").map(ungrouped).join("|");
       return value === "" || value === term.fallback ? [] : [[term.name, value]];
     });
   }
@@ -101,7 +133,7 @@ export class SubjectForm {
         ? presets.map(([name, example]) => ({ subject, example, label: `${subject.title} (${name})` }))
         : [{ subject, example: subject.example, label: subject.title }];
     });
-    this.picker = select(this.options.map((option, i) => [String(i), option.label]));
+    this.picker = kept(select(this.options.map((option) => [option.label, option.label])), group);
     this.picker.addEventListener("input", () => this.fill());
     this.node = element(
       "div",
@@ -109,6 +141,11 @@ export class SubjectForm {
       element("div", { class: "fields" }, field(label, this.picker, { wide: true })),
       this.fields.node,
     );
+    this.reset = button("Reset", () => {
+      this.fields.forget();
+      for (const kind of ["input", "change"]) this.picker.dispatchEvent(new Event(kind, { bubbles: true }));
+    });
+    this.reset.title = "Put the example back";
     this.fill();
   }
 
@@ -118,6 +155,8 @@ export class SubjectForm {
   }
 
   fill() {
+    // A preset is a paper's own figures, so nothing typed elsewhere may leak into it.
+    this.fields.scope = Object.keys(this.chosen.subject.presets).length > 0 ? this.picker.value : this.group;
     this.fields.show(this.chosen.subject.terms, parseTerms(this.chosen.example));
   }
 

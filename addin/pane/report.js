@@ -1,61 +1,54 @@
-/** @import { Report, Table } from "../types.js" */
+/** @import { Fix, Report } from "../types.js" */
+import { inNamespace } from "../excel/host.js";
 import { figure } from "./charts.js";
-import { element } from "./dom.js";
+import { actions, button, copyButton, element, hint, warning } from "./dom.js";
+import { table } from "./table.js";
+
+/** These repeat the form. */
+const REPEATED = ["Terms", "Parameters"];
 
 /**
- * A report's parts, in the order that they are read.
+ * A report's parts, in the order that they are read: the answer, what qualifies it, and the rest.
  * @param {Report} report
  * @param {AbortSignal} gone
- * @param {boolean} picturesFirst whether the pictures are the point, and the tables repeat the form
+ * @param {(fix: Fix) => void} apply
  */
-export function reportView(report, gone, picturesFirst) {
-  const tables = picturesFirst ? [] : report.tables.filter(({ title }) => title !== "Terms").map(table);
+export function reportView(report, gone, apply) {
+  const { answer, detail } = report.headline;
+  const tables = report.tables.filter(({ title }) => !REPEATED.includes(title)).map(table);
   const plots = element("div", { class: "plots" }, ...report.plots.map((plot) => figure(plot, gone)));
-  const words = [
-    element("p", { class: "hint" }, report.summary),
-    ...report.warnings.map((warning) => element("p", { class: "warning" }, warning)),
+  const fixes = report.fixes.map((fix) => button(fix.label, () => apply(fix), "primary"));
+  return [
+    element("h2", {}, report.title),
+    ...(answer ? [headline(answer), element("p", {}, detail)] : []),
+    ...(report.formula ? [formulaView(report.formula)] : []),
+    ...report.warnings.map((text) => warning(text)),
+    ...(fixes.length > 0 ? [actions(...fixes)] : []),
+    element("div", { class: "tables" }, ...tables.slice(0, 3)),
+    hint(report.summary),
+    plots,
+    ...tables.slice(3),
   ];
-  const formula = report.formula ? [element("code", {}, report.formula)] : [];
-  const title = element("h2", {}, report.title);
-  return picturesFirst
-    ? [title, ...formula, plots, ...words]
-    : [title, ...tables.slice(0, 1), ...words, plots, ...tables.slice(1), ...formula];
 }
 
-/** @param {Table} spec */
-function table({ title, header, cells }) {
-  const shown = header.map((_, column) => column).filter((column) => cells.some((row) => row[column] !== ""));
-  /** @param {number} column */
-  const look = (column) => {
-    if (cells.some((row) => typeof row[column] === "number")) return "number";
-    return column > 1 && cells.some((row) => String(row[column]).length > 30) ? "words" : "";
-  };
-  const looks = header.map((_, column) => look(column));
-  const head = element(
-    "tr",
-    {},
-    ...shown.map((column) => element("th", { scope: "col", class: looks[column] }, header[column])),
+/** Large, with any error after it in smaller type. @param {string} answer */
+export function headline(answer) {
+  const [value, reach] = answer.split(" ± ");
+  return element(
+    "p",
+    { class: /\d/.test(value) ? "answer" : "answer worded" },
+    value,
+    ...(reach ? [" ", element("small", {}, `± ${reach}`)] : []),
   );
-  const rows = cells.map((row) =>
-    element("tr", {}, ...shown.map((column) => element("td", { class: looks[column] }, text(row[column])))),
-  );
+}
+
+/** @param {string} formula */
+export function formulaView(formula) {
+  const text = inNamespace(formula);
   return element(
     "div",
-    { class: "scroll", tabindex: "0", role: "group", "aria-label": title },
-    element(
-      "table",
-      {},
-      element("caption", {}, title),
-      element("thead", {}, head),
-      element("tbody", {}, ...rows),
-    ),
+    { class: "formula" },
+    element("code", {}, text),
+    copyButton("Copy formula", () => text),
   );
-}
-
-/** @param {number | string} cell */
-function text(cell) {
-  if (typeof cell === "string") return cell;
-  return cell !== 0 && Math.abs(cell) < 1e-3
-    ? cell.toExponential(2)
-    : cell.toLocaleString("en-US", { maximumFractionDigits: Math.abs(cell) < 1e4 ? 7 : 2 });
 }

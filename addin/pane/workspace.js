@@ -1,7 +1,8 @@
 /** @import { JobResult, Report } from "../types.js" */
 import { EngineError, runJob } from "../api.js";
 import { host, onTheWeb, openWorkbook } from "../excel/host.js";
-import { button, element } from "./dom.js";
+import { element } from "./dom.js";
+import { Progress } from "./progress.js";
 import { reportView } from "./report.js";
 
 const TYPING_MS = 250;
@@ -17,18 +18,13 @@ const MOST_BYTES_TO_OPEN = 3_500_000;
 export class Workspace {
   form = element("form", { novalidate: "" });
   result = element("div", { class: "result" });
-  about = element("p", { class: "hint" });
+  /** What comes after the result in a narrow pane, and under the form in a wide one. */
+  after = element("div", { class: "after" });
   error = element("p", { class: "error", role: "alert" });
   status = element("p", { class: "hint", role: "status" });
-  bar = element("progress", { "aria-label": "Progress" });
+  progress = new Progress(() => this.cancel());
   working = new AbortController();
   shown = new AbortController();
-  busy = element(
-    "div",
-    { class: "actions", hidden: "" },
-    this.bar,
-    button("Cancel", () => this.cancel()),
-  );
   typing = 0;
   /** Whether the engine was missing when this tab last needed it. */
   missedEngine = false;
@@ -39,40 +35,37 @@ export class Workspace {
    * @param {Node[]} options.actions
    * @param {Work} options.refresh works out the result for the form as it stands
    * @param {boolean} [options.live] whether that is quick enough to follow typing
-   * @param {boolean} [options.picturesFirst]
+   * @param {Work} [options.first] what to do when the tab is first opened, if not to refresh
    */
-  constructor({ inputs, actions, refresh, live = false, picturesFirst = false }) {
+  constructor({ inputs, actions, refresh, live = false, first = refresh }) {
     this.refresh = () => this.start(refresh);
-    this.picturesFirst = picturesFirst;
+    this.open = () => this.start(first);
     // Enter submits a form only if it has a submit button.
     const enter = element("button", { hidden: "" });
     this.form.append(
       ...inputs,
       element("div", { class: "actions" }, ...actions),
       enter,
-      this.busy,
+      this.progress.node,
       this.error,
       this.status,
-      this.about,
     );
     this.form.addEventListener("submit", (event) => {
       event.preventDefault();
-      void this.refresh();
+      void this.refresh().then(() => live || this.reveal());
     });
     this.form.addEventListener("input", ({ target }) => {
       if (target instanceof HTMLInputElement && ["checkbox", "file"].includes(target.type)) return;
       this.result.classList.add("stale");
+      this.status.textContent = "";
       clearTimeout(this.typing);
       if (live) this.typing = setTimeout(this.refresh, TYPING_MS);
-    });
-    this.form.addEventListener("focusin", ({ target }) => {
-      if (target instanceof HTMLElement && target.title) this.about.textContent = target.title;
     });
   }
 
   cancel() {
     this.working.abort();
-    this.busy.hidden = true;
+    this.progress.stop();
     this.status.textContent = "Cancelled.";
   }
 
@@ -82,14 +75,13 @@ export class Workspace {
     this.working.abort();
     const { signal } = (this.working = new AbortController());
     this.clearMessages();
-    this.bar.removeAttribute("value");
-    this.busy.hidden = false;
+    this.progress.start();
     try {
-      await work((start) => runJob(start, signal, (share) => (this.bar.value = share)), signal);
+      await work((start) => runJob(start, signal, (share) => this.progress.show(share)), signal);
     } catch (error) {
       if (!signal.aborted) this.showError(/** @type {Error} */ (error));
     } finally {
-      if (!signal.aborted) this.busy.hidden = true;
+      if (!signal.aborted) this.progress.stop();
     }
   }
 
@@ -109,16 +101,42 @@ export class Workspace {
       error instanceof EngineError ? this.form.querySelector(`[name="${CSS.escape(error.field)}"]`) : null;
     control?.setAttribute("aria-invalid", "true");
     control?.closest("details")?.setAttribute("open", "");
-    (control?.nextElementSibling ?? this.error).textContent = error.message;
+    const place = control?.nextElementSibling ?? this.error;
+    place.textContent = error.message;
+    place.scrollIntoView({ block: "nearest" });
+  }
+
+  /** @param {(gone: AbortSignal) => Node[]} view */
+  display(view) {
+    this.shown.abort();
+    this.shown = new AbortController();
+    this.result.replaceChildren(...view(this.shown.signal));
+    this.result.classList.remove("stale");
   }
 
   /** @param {Report} report */
   show(report) {
-    this.shown.abort();
-    this.shown = new AbortController();
-    this.result.replaceChildren(...reportView(report, this.shown.signal, this.picturesFirst));
-    this.result.classList.remove("stale");
+    this.display((gone) =>
+      reportView(report, gone, ({ field, value }) => {
+        const control = /** @type {HTMLSelectElement} */ (this.form.elements.namedItem(field));
+        control.value = value;
+        control.dispatchEvent(new Event("input", { bubbles: true }));
+      }),
+    );
     return report;
+  }
+
+  /** Scrolls to a fresh result that is out of sight, as it is under the form in a narrow pane. */
+  reveal() {
+    const { top } = this.result.getBoundingClientRect();
+    const fresh = !this.result.classList.contains("stale") && !this.form.querySelector(".error:not(:empty)");
+    if (fresh && (top < 0 || top > innerHeight / 2)) this.result.scrollIntoView();
+  }
+
+  /** @param {string} text */
+  say(text) {
+    this.status.textContent = text;
+    this.status.scrollIntoView({ block: "nearest" });
   }
 
   /** @param {boolean} written */

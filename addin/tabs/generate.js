@@ -6,26 +6,28 @@ import { host } from "../excel/host.js";
 import { insertFormula, insertValues } from "../excel/sheet.js";
 import { button, element, folded } from "../pane/dom.js";
 import { field, Fields, select, subjectsOf, termsText } from "../pane/fields.js";
+import { kept } from "../pane/memory.js";
 import { Workspace } from "../pane/workspace.js";
 
 /** Points: a sequence, its arguments, and a live scatter. */
 export function generateTab() {
   const sequences = catalogue.functions.filter((declared) => declared.points);
-  const picker = select(sequences.map(({ name }) => [name, name]));
-  const [main, settings] = [new Fields(), new Fields()];
-  const pairs = element("input", { name: "pairs", placeholder: "such as 1:2,49:50" });
+  const picker = kept(select(sequences.map(({ name }) => [name, name])), "sequence");
+  const choice = field("Sequence", picker, { wide: true });
+  const [main, settings] = [new Fields("points"), new Fields()];
+  const pairs = kept(element("input", { name: "pairs", placeholder: "such as 1:2,49:50" }), "pairs");
   const chosen = () => sequences[picker.selectedIndex];
-  let typed = { n: "1000", d: "50" };
 
   function fill() {
     const scalars = chosen().arguments.filter((term) => term.kind !== "TERMS");
     const group = chosen().arguments.find((term) => term.kind === "TERMS")?.choices[0] ?? "";
-    if (main.entries().some(([name]) => name === "n"))
-      typed = { ...typed, ...Object.fromEntries(main.entries()) };
     // A grid in 50 dimensions has too many points to count.
-    main.show(scalars, scalars.some((term) => term.name === "n") ? typed : { per_side: "10", d: "3" });
+    const grid = !scalars.some((term) => term.name === "n");
+    main.scope = grid ? "grid" : "points";
+    main.show(scalars, grid ? { per_side: "10", d: "3" } : { n: "1000", d: "50" });
+    settings.scope = group;
     settings.show(subjectsOf(group)[0]?.terms ?? []);
-    picker.title = chosen().help;
+    choice.lastElementChild?.replaceChildren(chosen().help);
   }
 
   /** @returns {Call} */
@@ -59,7 +61,7 @@ export function generateTab() {
   /** @type {Workspace} */
   const space = new Workspace({
     inputs: [
-      element("div", { class: "fields" }, field("Sequence", picker, { wide: true })),
+      element("div", { class: "fields" }, choice),
       main.node,
       folded(
         "More settings",
@@ -70,7 +72,6 @@ export function generateTab() {
     actions: host.excel ? [...inExcel, exporter] : [exporter],
     refresh: preview,
     live: true,
-    picturesFirst: true,
   });
   picker.addEventListener("input", fill);
   fill();

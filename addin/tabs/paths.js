@@ -12,8 +12,8 @@ const FUNCTION = "QMC.PATHS";
 export function pathsTab() {
   const process = new SubjectForm("process", "Process");
   const declared = catalogue.functions.find(({ name }) => name === FUNCTION)?.arguments ?? [];
-  const count = new Fields().show(declared.slice(0, 1), { n: "1024" });
-  const method = new Fields().show(subjectsOf("sampling")[0].terms);
+  const count = new Fields("paths").show(declared.slice(0, 1), { n: "1024" });
+  const method = new Fields("paths").show(subjectsOf("sampling")[0].terms);
   const n = () => count.entries()[0]?.[1] ?? null;
   const call = () => ({
     function: FUNCTION,
@@ -46,7 +46,9 @@ export function pathsTab() {
   /** @type {Workspace} */
   const space = new Workspace({
     inputs: [process.node, count.node, folded("Method", method.node)],
-    actions: host.excel ? [button("Insert into sheet", insert, "primary"), exporter] : [exporter],
+    actions: host.excel
+      ? [button("Insert into sheet", insert, "primary"), exporter, process.reset]
+      : [exporter, process.reset],
     refresh: preview,
     live: true,
   });

@@ -10,7 +10,7 @@ const RESULT = ["Value", "Standard error", "95% low", "95% high"];
 /** One trade's value, Greeks and pictures. */
 export function valueTab() {
   const trade = new SubjectForm("product", "Product");
-  const method = new Fields().show(subjectsOf("method")[0].terms);
+  const method = new Fields("method").show(subjectsOf("method")[0].terms);
   const samples = checkbox("Export the samples behind the value");
   const call = () => ({
     function: "QMC.VALUE",
@@ -39,13 +39,14 @@ export function valueTab() {
   const space = new Workspace({
     inputs: [trade.node, folded("Method (chosen for you)", method.node, samples.node)],
     actions: [
-      button("Value", () => space.refresh(), "primary"),
+      button("Value", () => space.form.requestSubmit(), "primary"),
       ...(host.excel ? [button("Insert into sheet", insert)] : []),
       button("Export workbook", () =>
         space.exportWorkbook((deliver) =>
           jsonJob({ task: "export", ...call(), samples: samples.box.checked, deliver }),
         ),
       ),
+      trade.reset,
     ],
     refresh: value,
   });

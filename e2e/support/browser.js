@@ -46,6 +46,7 @@ export async function open(browser, url, { excel, prepare, ...options } = {}) {
     const metadata = await (await fetch(`http://127.0.0.1:${excel}/functions.json`)).text();
     await page.addInitScript(`window.metadata = ${metadata};`);
     await page.addInitScript({ path: "e2e/support/excel-host.js" });
+    await page.addInitScript({ path: "e2e/support/excel-file.js" });
   }
   await prepare?.(page);
   await page.goto(url);
@@ -81,6 +82,10 @@ export async function inspect(page, name) {
     await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth),
     `${name} is wider than its window`,
   );
+  await checkRules(page);
+}
+
+export async function checkRules(page) {
   await page.evaluate(axe.source);
   const { violations } = await page.evaluate(() => window.axe.run());
   assert.deepEqual(
@@ -89,3 +94,31 @@ export async function inspect(page, name) {
   );
   assert.deepEqual(page.faults, []);
 }
+
+/** Inspects a screen in a narrow pane and a wide window, each in light and dark. */
+export async function inspectAll(page, name) {
+  const size = page.viewportSize();
+  for (const width of [350, 1200]) {
+    for (const colorScheme of ["dark", "light"]) {
+      await page.setViewportSize({ width, height: 800 });
+      await page.emulateMedia({ colorScheme });
+      await page.evaluate(
+        () =>
+          new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(() => setTimeout(done)))),
+      );
+      await inspect(page, `${name}-${width}-${colorScheme}`);
+    }
+  }
+  await page.setViewportSize(size);
+}
+
+/** Presses a button that downloads, and gives the file. */
+export async function download(page, folder, button) {
+  const [file] = await Promise.all([page.waitForEvent("download"), click(page, button)]);
+  await file.saveAs(join(folder, file.suggestedFilename()));
+  return join(folder, file.suggestedFilename());
+}
+
+/** The large figure, without its error. */
+export const answer = async (page) =>
+  parseFloat((await panel(page).locator(".answer").textContent()).replace(/[$,]/g, ""));

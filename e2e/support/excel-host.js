@@ -5,11 +5,14 @@
   const RICH_API = 93;
   const RICH_API_MESSAGE = 33;
   const CANCELABLE = 1;
-  const [INSTANTIATE, QUERY, METHOD, SET] = [1, 2, 3, 4];
+  const EVENT = 65536;
+  const [INSTANTIATE, QUERY, METHOD, SET, TRACE] = [1, 2, 3, 4, 5];
   const [SHEET_ROWS, WEB_BYTES] = [1_048_576, 5_000_000];
   const list = (...items) => ({ toArray: () => items });
   const ERRORS = { 1: "#N/A", 7: "#VALUE!" };
   const answers = new Map();
+  /** Ranges that later requests may refer to. */
+  const kept = new Map();
   let deliver;
 
   const letters = (column) =>
@@ -46,6 +49,11 @@
     calculationMode: "Automatic",
     /** Rows by their index. A cell is a value, or { value, formula, format, shown } where reading it gives `shown`. */
     sheets: { Sheet1: new Map() },
+    /** { name, formula, comment } */
+    names: [],
+    /** { name, sheet, address, columns } */
+    tables: [],
+    iteration: { enabled: false, maxIteration: 100, maxChange: 0.001 },
     selection: { top: 0, left: 0, rows: 1, columns: 1 },
     methods: [],
     requests: 0,
@@ -79,6 +87,16 @@
       });
     },
     cancel: (invocationId) => deliver(1001, { invocationId }),
+    /** Changes cells, and says so, as typing does. */
+    type(address, rows) {
+      excel.write(address, rows);
+      deliver(10, { address }, EVENT);
+    },
+    select(address) {
+      excel.selection = locate(address);
+      deliver(14, { address }, EVENT);
+    },
+    formulas: (address) => PROPERTIES.formulas(locate(address)),
     read: (area) => grid(area, (cell) => cell?.shown ?? cell?.value ?? cell ?? ""),
     write(area, rows) {
       const { sheet = "Sheet1", top, left } = typeof area === "string" ? locate(area) : area;
@@ -90,7 +108,7 @@
     },
   });
 
-  function usedPart({ sheet = "Sheet1", top, left, rows, columns }) {
+  function usedPart({ sheet = "Sheet1", top = 0, left = 0, rows = SHEET_ROWS, columns = 16_384 }) {
     let [first, last, west, east] = [Infinity, -1, Infinity, -1];
     for (const [r, row] of sheetOf(sheet)) {
       row.forEach((cell, c) => {
@@ -108,19 +126,38 @@
       : { sheet, top: first, left: west, rows: last - first + 1, columns: east - west + 1 };
   }
 
+  function itemsOf(kind, owner) {
+    if (kind === "Worksheets")
+      return Object.keys(excel.sheets).map((name) => ({ name, visibility: "Visible" }));
+    if (kind === "Columns") return owner.columns.map((name) => ({ name }));
+    return (kind === "Names" ? excel.names : excel.tables).filter(
+      ({ sheet }) => sheet === owner.sheet || (kind === "Tables" && !owner.sheet),
+    );
+  }
+
   /** What an object path means: a range, a sheet, null for an empty used range, or undefined. */
   function objectOf(paths, id) {
     if (!id) return undefined;
     const { Name, ParentObjectPathId, ArgumentInfo } = paths[id];
+    if (kept.has(Name)) return kept.get(Name);
     const args = ArgumentInfo?.Arguments ?? [];
     const parent = objectOf(paths, ParentObjectPathId);
     const [top, left, rows, columns] = args;
-    if (paths[ParentObjectPathId]?.Name === "Worksheets" && args.length > 0)
-      return sheetOf(args[0]) && { sheet: args[0] };
+    if (["Worksheets", "Names", "Tables", "Columns"].includes(Name))
+      return { items: itemsOf(Name, parent), of: Name };
+    if (parent?.of === "Worksheets" && args.length > 0)
+      return (Name === "Add" || sheetOf(args[0])) && { sheet: args[0], name: args[0] };
+    if (parent?.items && args.length > 0)
+      return parent.items.find(({ name }) => name === args[0]) ?? { name: args[0] };
+    if (Name === "IterativeCalculation") return excel.iteration;
+    if (!Name && !ParentObjectPathId) return { name: "Model.xlsx" };
+    if (Name === "Worksheet") return { sheet: parent.sheet, name: parent.sheet };
+    if (Name === "GetRangeOrNullObject") return locate(parent.formula.slice(1).replaceAll("$", ""));
     if (Name === "GetActiveWorksheet") return { sheet: excel.selection.sheet };
-    if (Name === "GetRange") return areaAt(parent.sheet, args[0]);
+    if (Name === "GetRange") return areaAt(parent.sheet, args[0] ?? parent.address);
     if (Name === "GetRangeByIndexes") return { sheet: parent?.sheet, top, left, rows, columns };
-    if (Name === "GetSelectedRange" || Name === "GetActiveCell") return excel.selection;
+    if (Name === "GetSelectedRange") return excel.selection;
+    if (Name === "GetActiveCell") return { ...excel.selection, rows: 1, columns: 1 };
     // office.js writes a large range in bands of rows.
     if (Name === "GetRow") return { ...parent, top: parent.top + top, rows: 1 };
     if (Name === "GetBoundingRect") return parent;
@@ -128,12 +165,20 @@
   }
 
   const addressOf = ({ sheet = "Sheet1", top, left }) => `${sheet}!${letters(left)}${top + 1}`;
+  function fullAddress({ sheet = "Sheet1", top, left, rows, columns }, mark = "") {
+    const corner = (row, column) => `${mark}${letters(column)}${mark}${row + 1}`;
+    const name = /^\w+$/.test(sheet) ? sheet : `'${sheet.replaceAll("'", "''")}'`;
+    return `${name}!${corner(top, left)}${rows * columns > 1 ? `:${corner(top + rows - 1, left + columns - 1)}` : ""}`;
+  }
+  /** An apostrophe makes text of what follows it. */
+  const entered = (cell) =>
+    /^'/.test(cell) ? { value: cell.slice(1), formula: cell.slice(1), text: true } : cell;
   const PROPERTIES = {
     rowIndex: (range) => range.top,
     columnIndex: (range) => range.left,
     rowCount: (range) => range.rows,
     columnCount: (range) => range.columns,
-    address: addressOf,
+    address: (range) => fullAddress(range),
     values: excel.read,
     formulas: (range) => grid(range, (cell) => cell?.formula ?? cell ?? ""),
     numberFormat: (range) => grid(range, (cell) => cell?.format ?? "General"),
@@ -157,20 +202,44 @@
         range,
         grid(range, () => ""),
       );
+    else if (action.Name === "Delete") excel.names = excel.names.filter(({ name }) => name !== range.name);
     else if (action.ActionType === METHOD && !action.Name.startsWith("_"))
       excel.methods.push([action.Name, ...(range?.rows ? [addressOf(range)] : []), ...args]);
     if (action.ActionType === SET && ["Values", "Formulas"].includes(action.Name))
-      excel.write(range, args[0]);
-    if (range === null) return null;
-    if (action.ActionType === QUERY) {
-      return Object.fromEntries(
-        (action.QueryInfo.Select ?? []).map((name) => [
-          name[0].toUpperCase() + name.slice(1),
-          PROPERTIES[name](range),
-        ]),
+      excel.write(
+        range,
+        args[0].map((row) => row.map(entered)),
       );
+    if (range === null || action.ActionType === TRACE) return null;
+    if (action.ActionType === QUERY) {
+      const read = (object) =>
+        Object.fromEntries(
+          (action.QueryInfo.Select ?? []).map((name) => [
+            name[0].toUpperCase() + name.slice(1),
+            PROPERTIES[name]?.(object) ?? object[name],
+          ]),
+        );
+      return range?.items
+        ? { _Items: range.items.map((item) => ({ Id: item.name, ...read(item) })) }
+        : read(range);
     }
-    return action.ActionType === INSTANTIATE ? {} : undefined;
+    if (action.ActionType !== INSTANTIATE) return undefined;
+    if (range?.rows) {
+      const _ReferenceId = `range ${kept.size}`;
+      kept.set(_ReferenceId, range);
+      return { _ReferenceId };
+    }
+    return paths[action.ObjectPathId].Name === "Add" ? add(paths, paths[action.ObjectPathId]) : {};
+  }
+
+  /** A sheet or a name. */
+  function add(paths, { ParentObjectPathId, ArgumentInfo }) {
+    const [name, reference, comment] = ArgumentInfo.Arguments;
+    const { of, items } = objectOf(paths, ParentObjectPathId);
+    if (items.some((item) => item.name === name)) throw new Error("ItemAlreadyExists");
+    if (of === "Worksheets") excel.sheets[name] = new Map();
+    else excel.names.push({ name, comment, formula: `=${fullAddress(objectOf(paths, reference), "$")}` });
+    return { Id: name };
   }
 
   function answer(request) {
@@ -217,7 +286,8 @@
     GetContext: () => Object.fromEntries(Object.entries(facts).map(([name, value]) => [name, () => value])),
     RegisterEvent(id, target, handler, done) {
       if (id === RICH_API_MESSAGE)
-        deliver = (kind, body) => handler(id, list(list(1, kind, "", JSON.stringify(body))));
+        deliver = (kind, body, category = 1) =>
+          handler(id, list(list(category, kind, category === EVENT ? "Workbook" : "", JSON.stringify(body))));
       succeed(done);
     },
     UnregisterEvent: (id, target, done) => succeed(done),

@@ -57,3 +57,23 @@ export async function serve(home, { port = 0, httpsPort = 0, program = HQR, env 
   if (ports.length < 2) throw new Error("The server did not start.");
   return { port: ports[0], httpsPort: ports[1], stop: () => (child.kill(), exit) };
 }
+
+/** Writes a workbook with one sheet, Model, from its rows and its defined names. No formula has a saved value. */
+export function writeModel(file, rows, names = {}) {
+  const script = `
+import json, sys, openpyxl
+from openpyxl.workbook.defined_name import DefinedName
+rows, names = json.loads(sys.argv[2])
+book = openpyxl.Workbook()
+book.active.title = "Model"
+for row in rows:
+    book.active.append(row)
+for cell in book.active["A"]:
+    cell.data_type = "s"
+for name, text in names.items():
+    own = DefinedName(name, attr_text=text)
+    (book.defined_names.append if hasattr(book.defined_names, "append") else book.defined_names.add)(own)
+book.save(sys.argv[1])`;
+  run("/usr/bin/python3", ["-c", script, file, JSON.stringify([rows, names])]);
+  return file;
+}

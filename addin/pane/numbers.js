@@ -1,0 +1,61 @@
+/** @import { Cell, Look } from "../types.js" */
+
+const DAY_MS = 86_400_000;
+const DAY_ZERO = Date.UTC(1899, 11, 30);
+const GROUPED = /^\s*[-+]?[1-9]\d{0,2}(,\d{3})+\s*$/;
+
+/**
+ * The engine cannot tell whether 1,250 has decimals. The browser's language can.
+ * @param {string} text
+ */
+export const ungrouped = (text) =>
+  GROUPED.test(text) && (1.5).toLocaleString().includes(".") ? text.replaceAll(",", "") : text;
+
+/** @param {string} text a number, perhaps in percent, or a date as 2030-12-31 @returns {number} NaN if it is not */
+export function typedNumber(text) {
+  if (/^\d{4}-\d\d-\d\d$/.test(text.trim())) return (Date.parse(text.trim()) - DAY_ZERO) / DAY_MS;
+  const [, digits = "", percent] = /^(.*?)(%?)$/.exec(text.replace(/[\s\p{Sc}]/gu, "")) ?? [];
+  const plain = /,\d{3}\./.test(digits) ? digits.replaceAll(",", "") : ungrouped(digits).replace(",", ".");
+  if (!/^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(plain)) return NaN;
+  return percent ? Number((Number(plain) / 100).toPrecision(15)) : Number(plain);
+}
+
+/** @param {number} value @param {boolean} percent @returns {string} as a user would type it */
+export const asTyped = (value, percent) =>
+  `${Number((percent ? 100 * value : value).toPrecision(12))}${percent ? "%" : ""}`;
+
+/** @param {number} value @param {Look} look */
+export function inLook(value, { percent, date, decimals }) {
+  if (date && Math.abs(value) < 3e6) return new Date(DAY_ZERO + value * DAY_MS).toISOString().slice(0, 10);
+  const scaled = (percent ? 100 * value : value) + 0;
+  const text =
+    decimals === 0 && Math.abs(scaled) < 1
+      ? brief(scaled)
+      : scaled.toLocaleString("en-US", { maximumFractionDigits: decimals });
+  return text + (percent ? "%" : "");
+}
+
+/** @param {number} value @param {number} [digits] */
+export function brief(value, digits = 5) {
+  const size = Math.abs(value);
+  if (size !== 0 && (size < 1e-4 || size >= 1e15)) return Number(value.toPrecision(digits)).toExponential();
+  const whole = Math.floor(Math.log10(size || 1)) + 1;
+  return (value + 0).toLocaleString("en-US", { maximumSignificantDigits: Math.max(digits, whole) });
+}
+
+/** @param {string} text numbers as a spreadsheet copies them, or as a CSV holds them @returns {Cell[][]} */
+export function pastedCells(text) {
+  const lines = text
+    .trim()
+    .split(/\r?\n/)
+    .map((line) => line.replace(/^ +| +$/g, ""));
+  // A comma separates columns only where nothing else does, and decimal points show it is no decimal mark.
+  const commas = lines.some((line) => /\.\d*\s*,|,\s*-?\d{0,2}\.|, /.test(line));
+  const separator = /[\t;]/.test(text) ? /[\t;]/ : commas ? /\s*,\s*/ : / +/;
+  const rows = lines.map((line) => line.split(separator).map(ungrouped));
+  // A header over one column may have spaces in it.
+  if (rows.length > 1 && rows[1].length === 1)
+    rows[0] = [/\p{L}{2}/u.test(lines[0]) ? lines[0] : rows[0]].flat();
+  const width = rows.reduce((most, row) => Math.max(most, row.length), 0);
+  return rows.map((row) => [...row, ...Array(width - row.length).fill("")]);
+}

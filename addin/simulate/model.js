@@ -1,0 +1,100 @@
+import { cellsAt } from "../excel/cells.js";
+import { openWorkbookContent } from "../excel/file.js";
+import { host } from "../excel/host.js";
+import { recall, remember } from "../pane/memory.js";
+import { contentOf } from "../pane/upload.js";
+
+/**
+ * A distribution that stands in for a cell, in HQR's copy of the workbook only.
+ * @typedef {{ cell: string, name: string, formula: string, value?: number, percent?: boolean }} Change
+ */
+
+const BY_CELLS =
+  "Excel would not hand over its file, so HQR read it cell by cell. That misses hidden rows, links to other workbooks and Ctrl+Shift+Enter arrays.";
+const OTHER_VERSION =
+  "The file has changed since its ranges were given. Check that each is still on the right cell.";
+
+/** The workbook being simulated, and what has been chosen for it. */
+export class Model extends EventTarget {
+  /** @type {File | undefined} in a browser */
+  file;
+  /** @type {Change[]} */
+  changes = [];
+  /** @type {string[]} in place of the workbook's own */
+  outputs = [];
+  /** @type {string[]} about how the workbook was last read */
+  doubts = [];
+  outdated = false;
+
+  get stamp() {
+    return `${this.file?.size} ${this.file?.lastModified}`;
+  }
+
+  /** Takes up a file, with what was last chosen for one of that name. @param {File} file */
+  open(file) {
+    this.file = file;
+    const { changes = [], outputs = [], stamp } = JSON.parse(recall(`model.${file.name}`) ?? "{}");
+    Object.assign(this, { changes, outputs, outdated: changes.length > 0 && stamp !== this.stamp });
+    this.dispatchEvent(new Event("change"));
+  }
+
+  /** @param {{ changes?: Change[], outputs?: string[] }} choices */
+  update(choices) {
+    Object.assign(this, choices, { outdated: false });
+    if (this.file)
+      remember(
+        `model.${this.file.name}`,
+        JSON.stringify({ changes: this.changes, outputs: this.outputs, stamp: this.stamp }),
+      );
+    this.dispatchEvent(new Event("change"));
+  }
+
+  /** @param {string} cell @param {Change} [change] none takes its range away */
+  set(cell, change) {
+    this.update({
+      changes: [...this.changes.filter((own) => own.cell !== cell), ...(change ? [change] : [])],
+    });
+  }
+
+  /** The workbook as it stands. @returns {Promise<{ name: string, body: BodyInit }>} */
+  async content() {
+    if (host.excel) {
+      const content = await openWorkbookContent();
+      this.doubts = content.whole ? [] : [BY_CELLS];
+      return content;
+    }
+    if (!this.file) throw new Error("Choose a workbook first, or drop one here.");
+    this.doubts = this.outdated ? [OTHER_VERSION] : [];
+    return { name: this.file.name, body: await contentOf(this.file) };
+  }
+
+  /** In Excel, a cell may have been retyped or moved since it was given its range. */
+  async checkChanges() {
+    if (!host.excel || this.changes.length === 0) return;
+    const now = await cellsAt(this.changes.map(({ cell }) => cell));
+    const moved = this.changes.find(({ value }, i) => now[i].value !== value);
+    if (moved)
+      throw new Error(
+        `${moved.cell} no longer holds the number that was given a range. Remove that range, and give it again.`,
+      );
+  }
+
+  /** @param {[string, string][]} options those of hqr simulate */
+  async simulation(options) {
+    const { name, body } = await this.content();
+    await this.checkChanges();
+    const query = new URLSearchParams([
+      ["name", name],
+      ...this.outputs.map((cell) => ["cell", cell]),
+      ...this.changes.map(({ cell, formula }) => ["set", `${cell}=${formula}`]),
+      ...options,
+    ]);
+    return { path: `simulate?${query}`, method: "PUT", body };
+  }
+
+  /** @param {string} [cell] without one, the job lists the likely results */
+  async screening(cell) {
+    const { body } = await this.content();
+    return { path: `screen?${new URLSearchParams(cell ? { cell } : {})}`, method: "PUT", body };
+  }
+}

@@ -1,0 +1,184 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { after, before, test } from "node:test";
+import { answer, click, download, inspectAll, launch, open, panel, settled } from "./support/browser.js";
+import { hqr, scratch, serve, sheetRows, writeModel } from "./support/hqr.js";
+
+const home = scratch();
+const LABEL = "<img src=x onerror=alert(1)>";
+const shop = writeModel(join(home, "shop.xlsx"), [
+  ["Units", 1000],
+  [LABEL, 20],
+  ["=Cost", 15],
+  ["Rent", 4000],
+  ["Profit", "=B1*(B2-B3)-B4"],
+]);
+let server, browser, page;
+
+const shares = async () => (await panel(page).locator(".shares").innerText()).replace(/\s+/g, " ").trim();
+const heading = (name) => panel(page).getByRole("heading", { name }).waitFor();
+const row = (text) => panel(page).locator(".tornado li", { hasText: text });
+const near = (value, expected, reach) =>
+  assert.ok(Math.abs(value - expected) <= reach, `${value} is not ${expected}`);
+
+async function drop(file) {
+  await page.evaluate(
+    ([name, bytes]) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([new Uint8Array(bytes)], name, { lastModified: 1 }));
+      document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+    },
+    [file.split("/").at(-1), [...readFileSync(file)]],
+  );
+}
+
+async function simulated() {
+  await panel(page).locator(".result:not(.stale) .shares").waitFor();
+  await settled(page);
+}
+
+before(async () => {
+  server = await serve(home);
+  browser = await launch(home);
+  page = await open(browser, `http://localhost:${server.port}/`);
+});
+
+after(async () => {
+  await browser?.close();
+  await server?.stop();
+});
+
+test("an example runs in one click, and gives the command's figures", async () => {
+  await inspectAll(page, "simulate-welcome");
+  await click(page, "Project NPV");
+  await simulated();
+  const figures = hqr("simulate", "templates/npv.xlsx", "--format", "csv", "--target", "0").split("\n");
+  const figure = (name) => Number(figures.find((line) => line.includes(`,${name},`)).split(",")[5]);
+  near(await answer(page), figure("mean"), 0.5);
+  assert.match(await shares(), /% below 0 /);
+  near(parseFloat(await shares()), 100 * figure("below_target"), 0.1);
+  await inspectAll(page, "simulate-npv");
+  await click(page, "Retirement plan");
+  await heading("3 outputs");
+  await panel(page).getByLabel("Show Savings at 90").click();
+  await heading("Savings at 90");
+  await panel(page).getByLabel("Lower limit").last().fill("0");
+  await page.keyboard.press("Enter");
+  assert.match(await shares(), /^0% below 0 95% between, with 37.\d% at 0 /);
+  await inspectAll(page, "simulate-retirement");
+});
+
+test("a workbook with no random input is screened, given ranges and simulated", async () => {
+  await drop(shop);
+  await heading("Which result matters?");
+  await inspectAll(page, "simulate-pick");
+  await click(page, "Profit Model!B5 1,000");
+  await heading("What moves Profit");
+  const swings = await panel(page).locator(".swing").allInnerTexts();
+  assert.deepEqual(
+    swings.map((text) => text.split(/\s+/)),
+    [
+      ["-1,000", "3,000"],
+      ["-500", "2,500"],
+      ["500", "1,500"],
+      ["600", "1,400"],
+    ],
+  );
+  await click(page, "Simulate with these ranges");
+  await panel(page).getByText("Give at least one number a range").waitFor();
+  await row(LABEL).getByRole("checkbox").check();
+  await row("Rent").getByRole("checkbox").check();
+  await row("Rent").getByLabel("Most").fill("3");
+  await row("Rent").getByText("Type a number of 4000 or more.").waitFor();
+  await row("Rent").getByLabel("Most").fill("7,000");
+  await inspectAll(page, "simulate-screen");
+  await click(page, "Simulate with these ranges");
+  await simulated();
+  near(await answer(page), 5000 - (3600 + 16_000 + 7000) / 6, 0.6);
+  await row(LABEL).waitFor();
+  assert.equal(await panel(page).locator("img").count(), 0);
+});
+
+test("the ranges outlast a reload, and the gallery changes one", async () => {
+  await page.reload();
+  await settled(page);
+  await drop(shop);
+  await simulated();
+  await panel(page).getByText("Your outputs and ranges (3)").click();
+  await click(page, "Remove Model!B4");
+  await click(page, "Change Model!B2");
+  await panel(page).locator("code", { hasText: "=SIM.PERT(18,20,22)" }).waitFor();
+  await click(page, "Uniform");
+  await panel(page).locator("[name=max]").fill("10");
+  await panel(page).locator("[name][aria-invalid=true]").waitFor();
+  await panel(page).locator("[name=max]").fill("23");
+  await panel(page).locator("code", { hasText: "=SIM.UNIFORM(18,23)" }).waitFor();
+  await inspectAll(page, "simulate-gallery");
+  await click(page, "Use it in the simulation");
+  await simulated();
+  assert.match(await shares(), /^20% below 0 /);
+});
+
+test("the limits move by pointer and by key, and a bar shows its values", async () => {
+  const lower = panel(page).getByRole("slider", { name: "Lower limit" }).first();
+  await lower.scrollIntoViewIfNeeded();
+  const [grip, chart] = [
+    await lower.boundingBox(),
+    await panel(page).locator(".u-over").first().boundingBox(),
+  ];
+  await page.mouse.move(grip.x + grip.width / 2, grip.y + 50);
+  await page.mouse.down();
+  await page.mouse.move(chart.x + chart.width / 2, grip.y + 50);
+  await page.mouse.up();
+  const limit = Number(await lower.getAttribute("aria-valuenow"));
+  near(limit, 1500, 30);
+  near(parseFloat(await shares()), (limit + 1000) / 50, 0.06);
+  await lower.press("PageDown");
+  assert.ok(
+    Number(
+      await panel(page).getByRole("slider", { name: "Lower limit" }).last().getAttribute("aria-valuenow"),
+    ) < limit,
+  );
+  await page.mouse.move(chart.x + 0.7 * chart.width, chart.y + chart.height / 2);
+  assert.match(
+    await panel(page).locator(".tip").first().innerText(),
+    /^Profit: 2,\d+.* to 2,\d+.*\nShare of trials: 2.5%$/,
+  );
+});
+
+test("the report is named after the model, and its labels stay text", async () => {
+  const report = await download(page, home, "Export report");
+  assert.match(report, /hqr-shop-simulation-\d{4}-\d\d-\d\d\.xlsx$/);
+  assert.deepEqual(sheetRows(report, "Inputs")[1].slice(0, 3), ["Model!B2", LABEL, "=SIM.UNIFORM(18,23)"]);
+});
+
+test("a distribution is fitted to pasted data, under its header", async () => {
+  await click(page, "Add a distribution");
+  await panel(page).getByText("Fit one to data").click();
+  const waits = Array.from({ length: 200 }, (_, i) => -5 * Math.log((i + 0.5) / 200));
+  await panel(page)
+    .getByLabel("Observed numbers")
+    .fill(["Days waited", ...waits].join("\n"));
+  await click(page, "Fit");
+  await panel(page).locator("code", { hasText: "=SIM.EXPONENTIAL(4.99" }).waitFor();
+  await panel(page).getByText("Your data").waitFor();
+  await panel(page).getByLabel("Cell", { exact: true }).fill("Model!B3");
+  await click(page, "Use it in the simulation");
+  await simulated();
+  near(await answer(page), 1000 * (20.5 - waits.reduce((a, b) => a + b) / 200) - 4000, 1);
+});
+
+test("a file that is no model says why, and a table of trades is passed on", async () => {
+  await drop("package.json");
+  await panel(page).getByText("The file is not an .xlsx").waitFor();
+  await drop(
+    writeModel(join(home, "book.xlsx"), [
+      ["product", "preset"],
+      ["bond", "morokoff"],
+    ]),
+  );
+  await click(page, "Value it as a table of trades");
+  await heading("Coupon bond");
+  near(await answer(page), 143.29739, 1e-5);
+});
