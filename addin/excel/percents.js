@@ -1,7 +1,9 @@
 /** @import { Cell } from "../types.js" */
 import { survey } from "./survey.js";
 
-const LEVELS = /^\s*(strike|lower|upper|close)\s*$/i;
+/** Headers under which a percentage means something else than its number does. */
+const LEVELS =
+  /strike|strk|exercise.?price|lower|upper|close|barrier|knock|trigger|%|pct|percent|bps?\b|^\s*(k|x|h|k[io]\b.*)\s*$/i;
 
 /**
  * Excel sends a strike of 105% as 1.05, which as a price means something else. This gives such

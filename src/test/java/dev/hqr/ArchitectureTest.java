@@ -27,6 +27,7 @@ class ArchitectureTest {
           List.of("pricing.pricers.lognormal", "pricing.pricers.generic", "pricing.pricers.rates"),
           List.of("pricing.pricers"),
           List.of("terms"),
+          List.of("desk"),
           List.of("functions"),
           List.of("sheet.values"),
           List.of("sheet.syntax"),
@@ -83,6 +84,7 @@ class ArchitectureTest {
             "..statistics",
             "..pricing..",
             "..terms",
+            "..desk",
             "..functions")
         .should()
         .dependOnClassesThat()

@@ -159,7 +159,8 @@ public final class Main implements Callable<Integer> {
 
   /** For what is not the command's result, so that standard output can be piped. */
   void remark(String line) {
-    err.println(line);
+    // A cell could hold the codes that drive a terminal.
+    err.println(line.replaceAll("[\\p{Cc}&&[^\\n]]", " "));
   }
 
   void warn(String warning) {

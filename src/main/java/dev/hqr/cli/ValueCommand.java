@@ -3,6 +3,8 @@ package dev.hqr.cli;
 import dev.hqr.core.Checks;
 import dev.hqr.core.Job;
 import dev.hqr.reports.BookReport;
+import dev.hqr.reports.BookSummary;
+import dev.hqr.reports.OwnRows;
 import dev.hqr.terms.Terms;
 import dev.hqr.trades.TradeResults;
 import dev.hqr.trades.TradeTable;
@@ -12,6 +14,10 @@ import dev.hqr.workbook.Rows;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalInt;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -23,12 +29,13 @@ import picocli.CommandLine.ParentCommand;
 @Command(
     name = "value",
     description =
-        "Values a table of trades (xlsx or CSV), and prints CSV. With -o it also writes a report.")
+        "Values a table of trades (xlsx or CSV), and prints CSV. With -o it also writes your rows"
+            + " with their results: as a workbook with a report, or as CSV.")
 final class ValueCommand implements Callable<Integer> {
   @ParentCommand private Main main;
   @Mixin private Output output;
 
-  @Parameters(paramLabel = "FILE", description = "One trade a row, under a header of terms.")
+  @Parameters(paramLabel = "FILE", description = "One trade a row, under a header.")
   private Path input;
 
   @Option(
@@ -45,35 +52,73 @@ final class ValueCommand implements Callable<Integer> {
       description = "Such as \"paths=262144; seed=1\". A column overrides it.")
   private String method;
 
+  @Option(
+      names = "--date",
+      paramLabel = "DATE",
+      defaultValue = "",
+      description =
+          "The day that expiry dates are counted from, such as 2026-12-18. Today by default.")
+  private String date;
+
+  @Option(
+      names = "--map",
+      paramLabel = "HEADER=TERM",
+      description =
+          "Read a column as a term, as in 'Px=spot' or 'Vol=volatility %%', or 'Cap=ignore'. It may"
+              + " be repeated.")
+  private List<String> mapped = new ArrayList<>();
+
+  @Option(
+      names = "--by",
+      paramLabel = "COLUMN",
+      defaultValue = "",
+      description = "Total the positions by this column.")
+  private String by;
+
+  @Option(names = "--greeks", description = "Add each trade's Greeks to the file that -o writes.")
+  private boolean greeks;
+
   @Option(names = "--samples", description = "Add the samples behind each value to the report.")
   private boolean samples;
 
   @Override
   public Integer call() throws IOException {
     byte[] content = Main.bytesOf(input, TradeTable.MOST_BYTES);
-    Path report = output.isNamed() || samples ? output.checked("report.xlsx", ".xlsx") : null;
+    Path report =
+        output.isNamed() || samples || greeks
+            ? output.checked("report.xlsx", ".xlsx", ".csv")
+            : null;
+    boolean csv = report != null && report.toString().toLowerCase(Locale.ROOT).endsWith(".csv");
+    Checks.require(
+        !csv || !samples, "", "The samples need a workbook. Give -o a name that ends in .xlsx.");
     Checks.require(
         report == null || !Files.exists(report) || !Files.isSameFile(report, input),
         "",
         "The report would replace the table of trades. Choose another name with -o.");
-    TradeTable table = TradeTable.read(content, sheet, main.job());
+    TradeTable table =
+        TradeTable.read(content, new TradeTable.Options(sheet, mapped, date), main.job());
+    OptionalInt grouped = by.isEmpty() ? OptionalInt.empty() : OptionalInt.of(table.column(by));
     if (samples) {
       Book.checkSamples(table, Terms.parse(method), main.job());
     }
     TradeResults results;
     try (ProgressBar bar = main.progress()) {
-      results = TradeResults.of(table, Terms.parse(method), main.job().withProgress(bar));
+      results = TradeResults.of(table, Terms.parse(method), greeks, main.job().withProgress(bar));
     }
     Csv.write(Rows.of(BookReport.brief(results)), main.out(), main.job());
-    BookReport.warnings(results).forEach(main::warn);
+    BookSummary summary = new BookSummary(results, grouped);
+    summary.warnings().forEach(main::warn);
+    summary.remarks(report != null).forEach(main::remark);
     if (report != null) {
       try (ProgressBar bar = main.progress()) {
         Job job = main.job().withProgress(bar);
         output.write(
             report,
-            out ->
-                Book.of(BookReport.of(results, samples, job.part(0, 0.7)))
-                    .write(out, job.part(0.7, 1)));
+            csv
+                ? out -> Csv.write(Rows.of(OwnRows.written(results)), out, job)
+                : out ->
+                    Book.of(BookReport.of(summary, samples, job.part(0, 0.7)))
+                        .write(out, job.part(0.7, 1)));
       }
       main.remark("Wrote " + report + ".");
     }

@@ -1,5 +1,6 @@
 package dev.hqr.core;
 
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
@@ -7,7 +8,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 
 /** Names as people type them. */
 public final class Names {
@@ -19,6 +19,13 @@ public final class Names {
   /** Names ignore case, spaces, hyphens and underscores. */
   public static String key(String name) {
     return IGNORED.matcher(name).replaceAll("").toLowerCase(Locale.ROOT);
+  }
+
+  /** In lower case, and without accents. */
+  public static String plain(String text) {
+    return Normalizer.normalize(text, Normalizer.Form.NFKD)
+        .replaceAll("\\p{M}", "")
+        .toLowerCase(Locale.ROOT);
   }
 
   /** Also strips the no-break and zero-width spaces that come with pasted text. */
@@ -81,19 +88,25 @@ public final class Names {
             .orElse("");
   }
 
-  private static int editDistance(String a, String b) {
-    int[] row = IntStream.rangeClosed(0, b.length()).toArray();
-    for (int i = 1; i <= a.length(); i++) {
-      int diagonal = row[0]++;
-      for (int j = 1; j <= b.length(); j++) {
-        int best =
-            Math.min(
-                diagonal + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1),
-                Math.min(row[j], row[j - 1]) + 1);
-        diagonal = row[j];
-        row[j] = best;
+  /** The letters to add, drop, change or swap to make one of the other. */
+  public static int editDistance(String a, String b) {
+    int[][] least = new int[a.length() + 1][b.length() + 1];
+    for (int i = 0; i <= a.length(); i++) {
+      for (int j = 0; j <= b.length(); j++) {
+        least[i][j] =
+            i == 0 || j == 0
+                ? i + j
+                : Math.min(
+                    least[i - 1][j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1),
+                    Math.min(least[i - 1][j], least[i][j - 1]) + 1);
+        if (i > 1
+            && j > 1
+            && a.charAt(i - 1) == b.charAt(j - 2)
+            && a.charAt(i - 2) == b.charAt(j - 1)) {
+          least[i][j] = Math.min(least[i][j], least[i - 2][j - 2] + 1);
+        }
       }
     }
-    return row[b.length()];
+    return least[a.length()][b.length()];
   }
 }

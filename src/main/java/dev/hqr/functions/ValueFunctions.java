@@ -2,6 +2,7 @@ package dev.hqr.functions;
 
 import dev.hqr.core.Checks;
 import dev.hqr.core.Job;
+import dev.hqr.desk.TradeRanges;
 import dev.hqr.math.InputException;
 import dev.hqr.pricing.estimator.Method;
 import dev.hqr.pricing.estimator.Valuation;
@@ -14,6 +15,7 @@ import dev.hqr.terms.Trade;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -64,8 +66,12 @@ public final class ValueFunctions {
     }
 
     private static Request of(Terms given) {
-      return new Request(
-          Trade.of(TermRanges.single(given.cells(TRADES), "terms")), methodOf(given));
+      List<Supplier<TradeRanges.Read>> trades = TradeRanges.all(given.cells(TRADES));
+      Checks.require(
+          trades.size() == 1,
+          "terms",
+          "terms must hold one set of terms here, but holds " + trades.size() + ".");
+      return new Request(trades.get(0).get().trade(), methodOf(given));
     }
 
     public Valuation value(Job job) {
@@ -138,7 +144,7 @@ public final class ValueFunctions {
   }
 
   private static Cells eachTrade(Terms given, Job job, BiFunction<Trade, Job, List<Object>> row) {
-    List<Terms> trades = TermRanges.all(given.cells(TRADES));
+    List<Supplier<TradeRanges.Read>> trades = TradeRanges.all(given.cells(TRADES));
     Checks.require(
         trades.size() <= MOST_TRADES,
         "terms",
@@ -153,19 +159,22 @@ public final class ValueFunctions {
                     numbered(
                         i,
                         trades,
-                        trade -> {
+                        read -> {
                           job.check();
                           String place = trades.size() == 1 ? "" : "Trade " + (i + 1) + ": ";
-                          trade.warnings().forEach(warning -> job.warn(place + warning));
-                          return row.apply(trade, job.step(i, trades.size()));
+                          Stream.concat(read.warnings().stream(), read.trade().warnings().stream())
+                              .forEach(warning -> job.warn(place + warning));
+                          return row.apply(read.trade(), job.step(i, trades.size()));
                         }))
             .toList());
   }
 
   private static List<Object> numbered(
-      int index, List<Terms> trades, Function<Trade, List<Object>> work) {
+      int index,
+      List<Supplier<TradeRanges.Read>> trades,
+      Function<TradeRanges.Read, List<Object>> work) {
     try {
-      return work.apply(Trade.of(trades.get(index)));
+      return work.apply(trades.get(index).get());
     } catch (InputException e) {
       throw trades.size() == 1
           ? e

@@ -7,7 +7,10 @@ import dev.hqr.functions.Hqr;
 import dev.hqr.trades.TradeResults;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -19,24 +22,12 @@ public final class BookReport {
       Stream.concat(SHORT.stream(), Stream.of("closed_form", "warning", "method", "formula"))
           .toList();
   private static final int SHOWN = 200;
-  private static final int WARNINGS_SHOWN = 10;
 
   private BookReport() {}
 
   /** The columns id, value, standard_error, low, high and error. */
   public static Table brief(TradeResults results) {
     return first(results, "Trades", results.size(), SHORT);
-  }
-
-  /** The first few trades' warnings, and how many more there are. */
-  public static List<String> warnings(TradeResults results) {
-    List<String> warnings = new ArrayList<>(results.warnings().limit(WARNINGS_SHOWN).toList());
-    long more = results.warnings().count() - warnings.size();
-    if (more > 0) {
-      warnings.add(
-          Checks.show(more) + " more have a warning. The report's sheet Trades lists them all.");
-    }
-    return warnings;
   }
 
   private static Table first(TradeResults results, String title, int count, List<String> header) {
@@ -54,7 +45,7 @@ public final class BookReport {
       Object exact = valued.exact().isPresent() ? valued.exact().getAsDouble() : "";
       return Stream.of(
               List.<Object>of(results.id(trade)),
-              valued.estimate(),
+              valued.figures(),
               List.of("", exact, valued.warning(), valued.method(), valued.formula()))
           .flatMap(List::stream);
     }
@@ -71,35 +62,54 @@ public final class BookReport {
         "");
   }
 
-  /** A row each. A table of one trade gets that trade's whole report. */
-  public static Report of(TradeResults results, boolean samples, Job job) {
-    List<Table> sheets = new ArrayList<>(List.of(first(results, "Trades", results.size(), LONG)));
+  /**
+   * The totals, a row for each trade, and how the file was read. One trade gets its whole report.
+   */
+  public static Report of(BookSummary summary, boolean samples, Job job) {
+    TradeResults results = summary.results();
+    List<Table> sheets =
+        new ArrayList<>(
+            List.of(OwnRows.typed(results), first(results, "Trades", results.size(), LONG)));
+    String notes = results.notes().stream().map(note -> " " + note).collect(Collectors.joining());
     if (results.size() == 1 && results.failures() == 0) {
       Report one = ValueReport.of(results.request(0), samples, job);
       sheets.addAll(one.sheets());
-      return one.withTitle(results.id(0) + ": " + one.title()).withSheets(sheets);
+      Set<String> warnings = new LinkedHashSet<>(summary.warnings());
+      one.warnings().stream()
+          .filter(own -> summary.warnings().stream().noneMatch(told -> told.contains(own)))
+          .forEach(warnings::add);
+      return one.withTitle(results.id(0) + ": " + one.title(), one.summary() + notes)
+          .withWarnings(List.copyOf(warnings))
+          .withTables(
+              Stream.concat(
+                      one.tables().stream(), Stream.of(summary.totals(false), summary.readings()))
+                  .toList())
+          .withSheets(sheets);
     }
     int[] valued =
         IntStream.range(0, results.size())
             .filter(trade -> results.row(trade) instanceof TradeResults.Valued)
             .toArray();
+    summary.by().ifPresent(any -> sheets.add(summary.totals(true)));
     if (samples && valued.length > 0) {
       sheets.add(samples(results, valued, job));
     }
-    List<String> warnings = warnings(results);
+    List<String> warnings = summary.warnings();
     if (results.failures() > 0) {
       warnings.add(
           0, Checks.show(results.failures()) + " of the rows could not be valued. Each says why.");
     }
     return Report.of(
             Checks.show(valued.length) + (valued.length == 1 ? " trade valued" : " trades valued"),
-            "Each true value lies between its low and its high with 95% confidence. In the"
-                + " workbook, the sheet Trades adds each trade's closed form, method and formula."
-                + " Trades share their points, so their errors are not independent. HQR "
+            "A value is for one unit, and lies between its low and its high with 95% confidence."
+                + notes
+                + " In the workbook, the sheet Book has your own rows with their results, and"
+                + " Trades has each method and formula. HQR "
                 + Hqr.version()
                 + ".")
+        .withHeadline(summary.headline())
         .withWarnings(warnings)
-        .withTables(List.of(shown(results)))
+        .withTables(List.of(shown(results), summary.totals(false), summary.readings()))
         .withSheets(sheets);
   }
 
@@ -110,12 +120,13 @@ public final class BookReport {
             .mapToObj(
                 trade ->
                     results.row(trade) instanceof TradeResults.Valued valued
-                        ? Stream.concat(
-                                Stream.of(results.id(trade)),
-                                Shown.rounded(valued.estimate()).stream())
+                        ? Stream.of(
+                                List.of(results.id(trade)),
+                                Shown.rounded(valued.figures()),
+                                List.of(""))
+                            .flatMap(List::stream)
                             .toList()
                         : cells(results, trade).limit(SHORT.size()).toList())
-            .map(row -> Stream.concat(row.stream(), Stream.of("")).limit(SHORT.size()).toList())
             .toList(),
         "Trade",
         "Value",

@@ -38,8 +38,8 @@ public record Report(
         List.of());
   }
 
-  public Report withTitle(String other) {
-    return new Report(other, summary, formula, warnings, tables, plots, sheets, headline, fixes);
+  Report withTitle(String other, String about) {
+    return new Report(other, about, formula, warnings, tables, plots, sheets, headline, fixes);
   }
 
   public Report withFormula(String other) {

@@ -1,6 +1,7 @@
 package dev.hqr.server;
 
 import dev.hqr.core.Job;
+import dev.hqr.core.Names;
 import dev.hqr.workbook.OutputFile;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -9,11 +10,9 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.text.Normalizer;
 import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 
@@ -28,11 +27,7 @@ record Delivery(Path exports) {
 
   /** Such as hqr-asian-option-2026-03-31. Only letters and digits of the subject are kept. */
   static String dated(String subject) {
-    String words =
-        Normalizer.normalize(subject, Normalizer.Form.NFD)
-            .replaceAll("\\p{M}", "")
-            .toLowerCase(Locale.ROOT)
-            .replaceAll("[^a-z0-9]+", "-");
+    String words = Names.plain(subject).replaceAll("[^a-z0-9]+", "-");
     return ("hqr-"
             + words.substring(0, Math.min(LONGEST_NAME, words.length()))
             + "-"
@@ -40,8 +35,12 @@ record Delivery(Path exports) {
         .replaceAll("-+", "-");
   }
 
-  /** The server picks the folder: no request does. */
   Jobs.Work of(String deliver, Writer writer) {
+    return of(deliver, ".xlsx", writer);
+  }
+
+  /** The server picks the folder: no request does. */
+  Jobs.Work of(String deliver, String ending, Writer writer) {
     if (!List.of("", "download", "save").contains(deliver)) {
       throw Requests.malformed("\"deliver\" must be download or save.");
     }
@@ -51,19 +50,19 @@ record Delivery(Path exports) {
       out.flush();
       job.check();
       Map<String, Object> result =
-          new HashMap<>(Map.of("name", name + ".xlsx", "bytes", file.size()));
+          new HashMap<>(Map.of("name", name + ending, "bytes", file.size()));
       if (deliver.equals("save")) {
-        result.put("saved", save(name, file).toString());
+        result.put("saved", save(name, ending, file).toString());
       }
       return result;
     };
   }
 
-  private synchronized Path save(String name, FileChannel file) throws IOException {
+  private synchronized Path save(String name, String ending, FileChannel file) throws IOException {
     Files.createDirectories(exports);
     Path free =
         IntStream.iterate(1, n -> n + 1)
-            .mapToObj(n -> exports.resolve(name + (n == 1 ? "" : " (" + n + ")") + ".xlsx"))
+            .mapToObj(n -> exports.resolve(name + (n == 1 ? "" : " (" + n + ")") + ending))
             .filter(path -> !Files.exists(path))
             .findFirst()
             .orElseThrow();

@@ -113,7 +113,10 @@ final class Jobs implements AutoCloseable {
       throw new Refusal(404, "This job has no file.");
     }
     context
-        .contentType("application/vnd.openxmlformats-officedocument.spreadsheetml.sheet")
+        .contentType(
+            name.endsWith(".csv")
+                ? "text/csv; charset=utf-8"
+                : "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet")
         .header("Content-Disposition", "attachment; filename=\"" + name + "\"");
     context.res().setContentLengthLong(running.file.size());
     copy(running.file, context.res().getOutputStream());

@@ -187,7 +187,8 @@ public final class LocalServer implements AutoCloseable {
         API + "/jobs",
         context -> jobs.start(context, job -> tasks.fromJson(Requests.object(context, job))));
     config.routes.put(
-        API + "/trades", context -> jobs.start(context, job -> tasks.fromUpload(context, job)));
+        API + "/trades",
+        context -> jobs.start(context, job -> new TradeTasks(delivery).value(context, job)));
     config.routes.put(
         API + "/simulate", context -> jobs.start(context, job -> models.simulate(context, job)));
     config.routes.put(

@@ -1,6 +1,7 @@
 package dev.hqr.server;
 
 import dev.hqr.core.Checks;
+import dev.hqr.desk.Columns;
 import dev.hqr.functions.Catalogue;
 import dev.hqr.functions.PointFunctions;
 import dev.hqr.terms.Schemas;
@@ -15,38 +16,41 @@ final class Metadata {
   static Map<String, Object> catalogue() {
     return Map.of(
         "functions",
-            Catalogue.all().stream()
-                .map(
-                    f ->
-                        Map.of(
-                            "name",
-                            f.name(),
-                            "help",
-                            f.help(),
-                            "spills",
-                            f.spills(),
-                            "arguments",
-                            f.arguments(),
-                            "example",
-                            f.example(),
-                            "points",
-                            PointFunctions.spillsPoints(f)))
-                .toList(),
-        "subjects", Schemas.all(),
+        Catalogue.all().stream()
+            .map(
+                f ->
+                    Map.of(
+                        "name",
+                        f.name(),
+                        "help",
+                        f.help(),
+                        "spills",
+                        f.spills(),
+                        "arguments",
+                        f.arguments(),
+                        "example",
+                        f.example(),
+                        "points",
+                        PointFunctions.spillsPoints(f)))
+            .toList(),
+        "subjects",
+        Schemas.all(),
+        "columns",
+        Columns.choices(),
         "templates",
-            Arrays.stream(Template.values())
-                .map(
-                    t ->
-                        Map.of(
-                            "name",
-                            Checks.label(t),
-                            "title",
-                            t.title(),
-                            "summary",
-                            t.summary(),
-                            "model",
-                            t.isModel()))
-                .toList());
+        Arrays.stream(Template.values())
+            .map(
+                t ->
+                    Map.of(
+                        "name",
+                        Checks.label(t),
+                        "title",
+                        t.title(),
+                        "summary",
+                        t.summary(),
+                        "model",
+                        t.isModel()))
+            .toList());
   }
 
   /**

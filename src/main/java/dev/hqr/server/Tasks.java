@@ -1,32 +1,23 @@
 package dev.hqr.server;
 
 import dev.hqr.core.Checks;
-import dev.hqr.core.Job;
 import dev.hqr.core.Names;
 import dev.hqr.functions.Call;
 import dev.hqr.functions.Catalogue;
 import dev.hqr.functions.Cells;
 import dev.hqr.functions.SimFunctions;
-import dev.hqr.reports.BookReport;
 import dev.hqr.reports.Gallery;
 import dev.hqr.reports.LawReport;
 import dev.hqr.reports.Report;
 import dev.hqr.reports.Reports;
-import dev.hqr.terms.Terms;
-import dev.hqr.trades.TradeResults;
-import dev.hqr.trades.TradeTable;
-import dev.hqr.workbook.Book;
 import dev.hqr.workbook.Dialect;
 import dev.hqr.workbook.Exports;
 import dev.hqr.workbook.Template;
-import io.javalin.http.Context;
-import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** The jobs that the page asks for: a report to show, or a workbook to download or save. */
@@ -102,36 +93,6 @@ record Tasks(Delivery delivery, Optional<Desktop> desktop, Supplier<String> name
         yield (job, file) -> Map.of("lines", apply ? own.setUp() : own.plan());
       }
     };
-  }
-
-  /**
-   * Values the table in a request's body. Without {@code deliver}, the result is a report to show.
-   */
-  Jobs.Work fromUpload(Context context, Job limits) throws IOException {
-    limits.reserve(5.0 * context.req().getContentLengthLong(), "This table");
-    byte[] upload = Requests.body(context).readAllBytes();
-    Function<String, String> query = name -> Objects.toString(context.queryParam(name), "");
-    String sheet = query.apply("sheet");
-    Terms method = Terms.parse(query.apply("method"));
-    boolean samples = query.apply("samples").equals("true");
-    String deliver = query.apply("deliver");
-    Function<Job, Report> report =
-        job -> {
-          TradeTable table = TradeTable.read(upload, sheet, job);
-          if (samples) {
-            Book.checkSamples(table, method, job);
-          }
-          return BookReport.of(
-              TradeResults.of(table, method, job.part(0, 0.9)), samples, job.part(0.9, 1));
-        };
-    return deliver.isEmpty()
-        ? (job, file) -> shown(report.apply(job))
-        : delivery.of(
-            deliver,
-            (out, job) -> {
-              Book.of(report.apply(job.part(0, 0.9))).write(out, job.part(0.9, 1));
-              return Delivery.dated("trades");
-            });
   }
 
   private static String text(Map<?, ?> request, String name) {

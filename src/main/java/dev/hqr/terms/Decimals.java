@@ -3,6 +3,7 @@ package dev.hqr.terms;
 import dev.hqr.core.Names;
 import dev.hqr.math.InputException;
 import java.math.BigDecimal;
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
@@ -33,6 +34,7 @@ public enum Decimals {
               + "(?<inner>-)?(?<digits>[\\d.,]+)(?<power>[eE][+-]?\\d{1,3})?(?<percent>%)?"
               + CURRENCY
               + "(?<close>[)-])?");
+  private static final Pattern FULL_WIDTH = Pattern.compile("[\\uFF01-\\uFF5E]");
   private static final Pattern EITHER = Pattern.compile("[1-9]\\d{0,2}[.,]\\d{3}");
   private static final Pattern WITH_POINT =
       Pattern.compile("(?:(?:\\d+|[1-9]\\d{0,2}(?:,\\d{2,3})*,\\d{3})(?:\\.\\d*)?|\\.\\d+)");
@@ -58,9 +60,18 @@ public enum Decimals {
         .map(
             t ->
                 DRESSED.matcher(
-                    SPACES.matcher(Names.strip(t).replace('\u2212', '-')).replaceAll("")))
+                    SPACES.matcher(narrowed(Names.strip(t)).replace('\u2212', '-')).replaceAll("")))
         .filter(Matcher::matches)
         .filter(m -> m.group("open") != null == ")".equals(m.group("close")));
+  }
+
+  /** East Asian keyboards type full-width digits and signs. */
+  private static String narrowed(String text) {
+    return FULL_WIDTH
+        .matcher(text)
+        .replaceAll(
+            wide ->
+                Matcher.quoteReplacement(Normalizer.normalize(wide.group(), Normalizer.Form.NFKC)));
   }
 
   /** UNKNOWN when either reading is possible, MIXED when neither is. */
@@ -75,7 +86,7 @@ public enum Decimals {
    * Reads a number with any of: a sign or brackets, a currency sign, thousands separators, a
    * percent sign. Empty if the text is no number. In a count, 65,536 has only one meaning.
    */
-  OptionalDouble read(String name, String text, boolean count) {
+  public OptionalDouble read(String name, String text, boolean count) {
     Matcher parts = undress(text).orElse(null);
     if (parts == null || markOf(parts.group("digits")) == MIXED) {
       return OptionalDouble.empty();

@@ -105,6 +105,14 @@ final class Doubts {
                 + " is "
                 + Checks.show(terms.number(term))
                 + ", far below the spot. For a share of the spot, write it with a percent sign.");
+      } else if (Shares.isLevel(term) && terms.has(term) && terms.number(term) > spot / FAR_BELOW) {
+        doubts.add(
+            term.name()
+                + " is "
+                + Checks.show(terms.number(term))
+                + ", far above the spot of "
+                + Checks.show(spot)
+                + ". Are both in the same units?");
       } else if ((term == Products.PAYOUT || term == Products.REBATE)
           && terms.isPercent(term)
           && spot != 1) {

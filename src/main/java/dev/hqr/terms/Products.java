@@ -192,13 +192,19 @@ final class Products {
   }
 
   static Trade build(Schema schema, Terms given) {
-    Terms terms =
-        Shares.resolved(
-            schema,
-            given,
-            () -> schema.terms().contains(WEIGHTS) ? basketPrice(given) : given.number(SPOT));
+    Terms terms = Shares.resolved(schema, given, () -> unitPrice(schema, given));
     Builders builders = Objects.requireNonNull(ALL.get(schema));
     return new Trade(schema, terms, builders.contract.apply(terms), builders.model.apply(terms));
+  }
+
+  static double unitPrice(Schema schema, Terms terms) {
+    if (schema.terms().contains(WEIGHTS)) {
+      return basketPrice(terms);
+    }
+    return Stream.of(SPOT, RateProducts.FACE)
+        .filter(schema.terms()::contains)
+        .mapToDouble(terms::number)
+        .sum();
   }
 
   private static void option(

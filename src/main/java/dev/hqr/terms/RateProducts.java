@@ -22,7 +22,7 @@ final class RateProducts {
   static final Term RATE_VOLATILITY =
       Term.number("volatility", 0, 0.5, "The short rate's absolute volatility, such as 1%.")
           .in("a year");
-  private static final Term FACE =
+  static final Term FACE =
       Term.number("face", 0, Term.HUGE, "The amount repaid at the end.").in("money");
   static final Term COUPON =
       Term.number("coupon", 0, 1, "A year's coupons as a share of the face, such as 5%.")

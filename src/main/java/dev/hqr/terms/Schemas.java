@@ -17,7 +17,7 @@ public final class Schemas {
         Stream.of(
                 Products.schemas(),
                 Processes.SCHEMAS,
-                List.of(Methods.VALUATION, Methods.PATHS),
+                List.of(DealTerms.ANY, Methods.VALUATION, Methods.PATHS),
                 PointTerms.SCHEMAS,
                 List.of(TestTerms.TESTS, SurvivalTerms.SURVIVAL, SurvivalTerms.DRIFT))
             .flatMap(List::stream)
@@ -73,7 +73,11 @@ public final class Schemas {
               .toList(),
           "any " + group);
     }
-    String name = terms.choice(selector);
+    boolean vanilla =
+        group.equals("product")
+            && terms.has(selector)
+            && Names.key(terms.value(selector).toString()).equals("vanilla");
+    String name = vanilla ? "european" : terms.choice(selector);
     return all().stream()
         .filter(schema -> schema.group().equals(group) && schema.name().equals(name))
         .findAny()

@@ -92,6 +92,11 @@ public record Term(
     return kind == Kind.RANGE || kind == Kind.TERMS;
   }
 
+  /** Whether it is a price or an amount of money. */
+  public boolean isMoney() {
+    return unit.equals("price") || unit.equals("money");
+  }
+
   /** Whether it is a rate or a volatility, which readers expect in percent. */
   public boolean isRate() {
     return kind != Kind.WHOLE && max <= 5 && !unit.isEmpty();

@@ -4,10 +4,15 @@ import dev.hqr.core.Checks;
 import dev.hqr.core.Names;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Reads terms in whichever of their forms an argument has them. */
 public final class TermRanges {
+  /** Enough of a row or a column to see whether it holds names. */
+  private static final int MOST_NAMES = 500;
+
   private TermRanges() {}
 
   /** The one set of terms that an argument holds. */
@@ -22,36 +27,48 @@ public final class TermRanges {
 
   /** A set for each trade, and one empty set if there is nothing. */
   public static List<Terms> all(Range cells) {
-    List<Object> filled =
-        IntStream.range(0, cells.rows())
-            .boxed()
-            .flatMap(row -> cells.row(row).stream())
-            .filter(cell -> !isEmpty(cell))
-            .toList();
-    if (filled.size() == 1 && !Schemas.isTerm(filled.get(0).toString())
-        || filled.stream().allMatch(cell -> cell.toString().contains("="))) {
-      List<String> texts = filled.stream().map(Grid::text).toList();
+    if (isText(cells)) {
+      List<String> texts = filled(cells).map(Grid::text).toList();
       boolean tradeEach =
           texts.size() > 1 && texts.stream().allMatch(text -> Names.key(text).contains("product="));
       return (tradeEach ? texts : List.of(String.join(";", texts)))
           .stream().map(Terms::parse).toList();
     }
-    List<List<Object>> rows = lines(cells);
-    List<List<Object>> columns = lines(cells.transposed());
-    long across = known(rows.get(0));
-    long down = known(columns.get(0));
-    List<List<Object>> lines =
-        across > down || (across == down && columns.size() != 2 && rows.size() > 1)
-            ? rows
-            : columns;
+    List<List<Object>> lines = table(cells, name -> false);
     List<Terms> sets =
         lines.stream().skip(1).map(line -> pair(lines.get(0), line, cells.source())).toList();
-
     return sets.isEmpty() ? List.of(new Terms(List.of(), Decimals.UNKNOWN)) : sets;
   }
 
+  /** Whether the cells hold name=value, and not names beside values. */
+  public static boolean isText(Range cells) {
+    List<Object> first = filled(cells).limit(2).toList();
+    return first.size() == 1 && !Schemas.isTerm(first.get(0).toString())
+        || filled(cells).allMatch(cell -> cell.toString().contains("="));
+  }
+
+  private static Stream<Object> filled(Range cells) {
+    return IntStream.range(0, cells.rows())
+        .boxed()
+        .flatMap(row -> cells.row(row).stream())
+        .filter(cell -> !isEmpty(cell));
+  }
+
+  /**
+   * The names, and then each set of values, whichever way they run. Other names may be known too.
+   */
+  public static List<List<Object>> table(Range cells, Predicate<String> alsoKnown) {
+    List<List<Object>> rows = lines(cells);
+    List<List<Object>> columns = lines(cells.transposed());
+    long across = known(rows.get(0), alsoKnown);
+    long down = known(columns.get(0), alsoKnown);
+    return across > down || (across == down && columns.size() != 2 && rows.size() > 1)
+        ? rows
+        : columns;
+  }
+
   /** Excel may send a blank cell as 0. */
-  private static boolean isEmpty(Object cell) {
+  public static boolean isEmpty(Object cell) {
     return Grid.isBlank(cell) || (cell instanceof Double number && number == 0);
   }
 
@@ -67,9 +84,12 @@ public final class TermRanges {
     return filled.size() > 1 ? filled : lines.subList(0, Math.min(2, lines.size()));
   }
 
-  private static long known(List<Object> line) {
+  private static long known(List<Object> line, Predicate<String> alsoKnown) {
     return line.stream()
-        .filter(cell -> Schemas.isTerm(cell.toString()) || Terms.isLabel(cell.toString()))
+        .map(Object::toString)
+        .distinct()
+        .limit(MOST_NAMES)
+        .filter(alsoKnown.or(Schemas::isTerm).or(Terms::isLabel))
         .count();
   }
 

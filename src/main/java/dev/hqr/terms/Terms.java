@@ -206,7 +206,9 @@ public final class Terms {
   double[] list(Term term) {
     Object value = value(term);
     Stream<?> cells =
-        value instanceof String text ? Arrays.stream(text.split("\\|", -1)) : Stream.of(value);
+        value instanceof String text
+            ? Arrays.stream(text.split("\\|", -1))
+            : value instanceof List<?> parts ? parts.stream() : Stream.of(value);
     return cells.mapToDouble(cell -> term.toNumber(cell, decimals)).toArray();
   }
 
@@ -276,7 +278,26 @@ public final class Terms {
   }
 
   Terms with(Term term, double value) {
-    return new Terms(List.of(new Entry(term.name(), value, Source.TEXT)), decimals).over(this);
+    return with(term.name(), value);
+  }
+
+  Terms with(String name, Object value) {
+    return new Terms(List.of(new Entry(name, value, Source.TEXT)), decimals).over(this);
+  }
+
+  /** What is wrong with each of these terms by itself, so that all can be mended at once. */
+  public List<InputException> faults(List<Term> declared) {
+    List<InputException> faults = new ArrayList<>();
+    for (Term term : declared) {
+      try {
+        if (term.required() || has(term)) {
+          plain(term);
+        }
+      } catch (InputException e) {
+        faults.add(e);
+      }
+    }
+    return faults;
   }
 
   /** A matrix argument; blank if it was omitted. */
@@ -291,17 +312,18 @@ public final class Terms {
   public Map<Term, Object> given(List<Term> declared) {
     Map<Term, Object> given = new LinkedHashMap<>();
     for (Term term : declared.stream().filter(this::has).toList()) {
-      given.put(
-          term,
-          switch (term.kind()) {
-            case NUMBER, WHOLE -> number(term);
-            case CHOICE -> choice(term);
-            case LIST ->
-                Arrays.stream(list(term)).mapToObj(Grid::text).collect(Collectors.joining("|"));
-            default -> Grid.text(value(term));
-          });
+      given.put(term, plain(term));
     }
     return given;
+  }
+
+  private Object plain(Term term) {
+    return switch (term.kind()) {
+      case NUMBER, WHOLE -> number(term);
+      case CHOICE -> choice(term);
+      case LIST -> Arrays.stream(list(term)).mapToObj(Grid::text).collect(Collectors.joining("|"));
+      default -> Grid.text(value(term));
+    };
   }
 
   /** The declared terms that were given, as text that parses to the same. */

@@ -12,8 +12,9 @@ import java.util.OptionalDouble;
 /** A contract and its model, with the terms that they were read from, any preset filled in. */
 public record Trade(Schema schema, Terms terms, Contract contract, Model model) {
   public static Trade of(Terms given) {
-    Schema schema = Schemas.pick("product", given);
-    return Products.build(schema, schema.complete(given));
+    Terms own = DealTerms.resolved(given);
+    Schema schema = Schemas.pick("product", own);
+    return Products.build(schema, schema.complete(own.with("product", schema.name())));
   }
 
   public Pricer pricer() {
@@ -30,6 +31,13 @@ public record Trade(Schema schema, Terms terms, Contract contract, Model model) 
     return pricer() instanceof BondPricer bond
         ? OptionalDouble.of(bond.continuous()).stream().filter(Double::isFinite).findAny()
         : OptionalDouble.empty();
+  }
+
+  /**
+   * What one unit is of: the spot, a basket's sum or a bond's face. It is 0 for a spread or a pool.
+   */
+  public double unitPrice() {
+    return Products.unitPrice(schema, terms);
   }
 
   /** The terms as text that gives this trade again. */

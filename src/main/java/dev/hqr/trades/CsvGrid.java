@@ -12,7 +12,9 @@ import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -29,23 +31,16 @@ final class CsvGrid {
 
   private CsvGrid() {}
 
-  static Grids.Sheet read(byte[] file, Grids.Collector collector) {
-    String text = decode(file);
+  static Grids.Sheet read(byte[] file, HeaderRows headers, Grids.Collector collector) {
+    Optional<String> unicode = wide(file);
+    String text = unicode.orElseGet(() -> narrow(file));
     Checks.require(
         text.chars().limit(4096).noneMatch(c -> c == 0),
         "",
         "The file is neither CSV nor an .xlsx workbook.");
     Matcher declared = DECLARED.matcher(text);
     boolean says = declared.find();
-    char separator =
-        says
-            ? declared.group(1).charAt(0)
-            : ",;\t|"
-                .chars()
-                .mapToObj(c -> (char) c)
-                .filter(c -> hasHeader(text, c))
-                .findFirst()
-                .orElse(',');
+    char separator = says ? declared.group(1).charAt(0) : separator(text, headers);
     List<Grids.Line> lines = new ArrayList<>();
     int read = 0;
     try (CSVParser parser = parser(says ? text.substring(declared.end()) : text, separator)) {
@@ -60,7 +55,13 @@ final class CsvGrid {
     } catch (IOException | UncheckedIOException e) {
       throw new InputException("Row " + (read + 1) + " opens a double quote that is never closed.");
     }
-    return new Grids.Sheet("", false, separator == ';', lines);
+    return new Grids.Sheet(
+        "",
+        false,
+        separator == ';',
+        unicode.isEmpty() && !text.equals(new String(file, StandardCharsets.UTF_8)),
+        new BitSet(),
+        lines);
   }
 
   private static CSVParser parser(String text, char separator) throws IOException {
@@ -73,16 +74,27 @@ final class CsvGrid {
         .parse(new StringReader(text));
   }
 
-  private static boolean hasHeader(String text, char separator) {
-    try (CSVParser parser = parser(text, separator)) {
-      return parser.stream().anyMatch(record -> TradeTable.isHeader(record.toList()));
-
-    } catch (IOException | UncheckedIOException wrongSeparator) {
-      return false;
+  /** The one that gives the most convincing header. */
+  private static char separator(String text, HeaderRows headers) {
+    char best = ',';
+    int most = 0;
+    for (char tried : ",;\t|".toCharArray()) {
+      try (CSVParser parser = parser(text, tried)) {
+        int rank = headers.find(parser.stream().map(CSVRecord::toList).iterator()).rank();
+        best = rank > most ? tried : best;
+        most = Math.max(most, rank);
+      } catch (IOException | UncheckedIOException wrongSeparator) {
+        continue;
+      }
+      if (most == HeaderRows.CERTAIN) {
+        break;
+      }
     }
+    return best;
   }
 
-  private static String decode(byte[] file) {
+  /** Empty for a file that has no mark, and is not UTF-16. */
+  private static Optional<String> wide(byte[] file) {
     for (ByteOrderMark mark :
         List.of(
             ByteOrderMark.UTF_32LE,
@@ -92,11 +104,12 @@ final class CsvGrid {
             ByteOrderMark.UTF_16BE)) {
       if (Arrays.equals(Arrays.copyOf(file, mark.length()), mark.getBytes())
           && file.length >= mark.length()) {
-        return new String(
-            file,
-            mark.length(),
-            file.length - mark.length(),
-            Charset.forName(mark.getCharsetName()));
+        return Optional.of(
+            new String(
+                file,
+                mark.length(),
+                file.length - mark.length(),
+                Charset.forName(mark.getCharsetName())));
       }
     }
     // Without a mark, UTF-16 shows in the zero half of most characters.
@@ -104,10 +117,15 @@ final class CsvGrid {
     for (int half = 0; half < 2; half++) {
       int offset = half;
       if (2 * IntStream.range(0, pairs).filter(i -> file[2 * i + offset] == 0).count() > pairs) {
-        return new String(file, half == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE);
+        return Optional.of(
+            new String(file, half == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE));
       }
     }
-    // UTF-8, where a byte that is not valid in it is read as Windows-1252.
+    return Optional.empty();
+  }
+
+  /** UTF-8, where a byte that is not valid in it is read as Windows-1252. */
+  private static String narrow(byte[] file) {
     CharsetDecoder utf8 = StandardCharsets.UTF_8.newDecoder();
     ByteBuffer in = ByteBuffer.wrap(file);
     CharBuffer out = CharBuffer.allocate(file.length);

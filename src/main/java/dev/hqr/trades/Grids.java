@@ -4,6 +4,7 @@ import dev.hqr.core.Checks;
 import dev.hqr.core.Job;
 import dev.hqr.sheet.read.Spreadsheets;
 import dev.hqr.terms.Grid;
+import java.util.BitSet;
 import java.util.List;
 
 /** Reads a user's file, whatever its name, into sheets of cells. */
@@ -15,15 +16,25 @@ final class Grids {
   private Grids() {}
 
   /**
-   * A row with something in it, numbered as its owner sees it. A cell is a number, text or a fault.
+   * A row with something in it, numbered as its owner sees it. A cell is a number, a date, text or
+   * unusable.
    */
   record Line(int number, List<Object> cells) {}
 
-  /** A cell that holds no usable value, and why. */
-  record Fault(String why) {}
-
-  /** A sheet, or a CSV file, which has no name. A semicolon hints that commas may be decimals. */
-  record Sheet(String name, boolean hidden, boolean semicolons, List<Line> lines) {}
+  /**
+   * A sheet, or a CSV file, which has no name.
+   *
+   * @param semicolons a hint that commas may be decimals
+   * @param legacy whether its bytes were not all UTF-8
+   * @param hiddenRows counted from 0
+   */
+  record Sheet(
+      String name,
+      boolean hidden,
+      boolean semicolons,
+      boolean legacy,
+      BitSet hiddenRows,
+      List<Line> lines) {}
 
   /** Collects lines, and refuses more than the job can hold. */
   static final class Collector {
@@ -45,11 +56,11 @@ final class Grids {
     }
   }
 
-  static List<Sheet> read(byte[] file, Job job) {
+  static List<Sheet> read(byte[] file, HeaderRows headers, Job job) {
     Checks.require(file.length <= MOST_BYTES, "", "The file is larger than 32 MB. Split it.");
     Checks.require(file.length > 0, "", "The file is empty.");
     return Spreadsheets.isWorkbook(file)
         ? XlsxGrid.read(Spreadsheets.read(file, job), new Collector(job))
-        : List.of(CsvGrid.read(file, new Collector(job)));
+        : List.of(CsvGrid.read(file, headers, new Collector(job)));
   }
 }

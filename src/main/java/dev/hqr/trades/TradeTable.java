@@ -3,37 +3,70 @@ package dev.hqr.trades;
 import dev.hqr.core.Checks;
 import dev.hqr.core.Job;
 import dev.hqr.core.Names;
+import dev.hqr.desk.Columns;
+import dev.hqr.desk.Deal;
 import dev.hqr.functions.ValueFunctions;
 import dev.hqr.math.InputException;
+import dev.hqr.sheet.syntax.Addresses;
 import dev.hqr.terms.Decimals;
 import dev.hqr.terms.Grid;
-import dev.hqr.terms.Schemas;
+import dev.hqr.terms.Percentage;
 import dev.hqr.terms.Terms;
+import dev.hqr.terms.TypedDates;
+import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.poi.ss.util.CellReference;
 
-/**
- * The table of trades in a user's file: a header row that has a column "product", and a trade a
- * row.
- */
+/** The table of trades in a user's file: a header row, and a trade a row. */
 public final class TradeTable {
   public static final int MOST_BYTES = Grids.MOST_BYTES;
 
-  private final Grids.Sheet sheet;
-  private final List<String> header;
-  private final List<Grids.Line> rows;
-  private final Decimals decimals;
+  /**
+   * What the user says of the file.
+   *
+   * @param sheet empty if one sheet alone holds a table
+   * @param mapped each as Header=term
+   * @param date the valuation date, or empty text for today
+   */
+  public record Options(String sheet, List<String> mapped, String date) {
+    public static final Options NONE = new Options("", List.of(), "");
+  }
 
-  private TradeTable(Grids.Sheet sheet) {
+  private final Grids.Sheet sheet;
+  private final List<String> header = new ArrayList<>();
+  private final List<Grids.Line> rows = new ArrayList<>();
+  private final Asides asides = new Asides();
+  private final Columns columns;
+  private final Deal.Setting setting;
+  private final int[] labels;
+
+  /** The row at which another table starts, under which no column can be trusted. */
+  private int otherTable = Integer.MAX_VALUE;
+
+  private TradeTable(Grids.Sheet sheet, HeaderRows headers, Options options) {
     this.sheet = sheet;
-    List<Grids.Line> lines =
-        sheet.lines().stream().dropWhile(line -> !isHeader(line.cells())).toList();
-    header = lines.get(0).cells().stream().map(cell -> Names.strip(Grid.text(cell))).toList();
-    rows = lines.subList(1, lines.size());
+    int top = find(sheet, headers).index();
+    List<Grids.Line> titles = sheet.lines().subList(0, top);
+    List<Grids.Line> body = readHeader(sheet.lines().subList(top, sheet.lines().size()));
+    columns =
+        new Columns(
+            header, body.stream().map(Grids.Line::cells).toList(), mapping(options.mapped()));
+    labels = columns.labels();
+    List<Grids.Line> passed = sort(body, sheet.lines().get(top), headers);
     Checks.require(!rows.isEmpty(), "", "The table has a header, but no trades under it.");
     Checks.require(
         rows.size() <= ValueFunctions.MOST_TRADES,
@@ -41,123 +74,331 @@ public final class TradeTable {
         "The table has more than "
             + Checks.show(ValueFunctions.MOST_TRADES)
             + " trades. Split it.");
-    Decimals seen =
-        Decimals.seenIn(
-            rows.stream()
-                .flatMap(
-                    row ->
-                        IntStream.range(0, Math.min(header.size(), row.cells().size()))
-                            .filter(
-                                column ->
-                                    row.cells().get(column) instanceof String text
-                                        && (text.contains(".") || text.contains(","))
-                                        && !Terms.isLabel(header.get(column)))
-                            .mapToObj(column -> row.cells().get(column).toString())));
-    decimals = seen == Decimals.UNKNOWN && sheet.semicolons() ? Decimals.MIXED : seen;
+    LocalDate date =
+        options.date().isBlank()
+            ? LocalDate.now()
+            : TypedDates.required("date", options.date(), TypedDates.Order.UNKNOWN);
+    setting =
+        new Deal.Setting(
+            Terms.Source.TEXT,
+            decimals(),
+            Optional.of(date),
+            options.date().isBlank()
+                ? "Expiry dates are counted from today, "
+                    + date
+                    + "."
+                    + Asides.dateIn(titles)
+                        .filter(titled -> !titled.equals(date))
+                        .map(titled -> " The file's title has " + titled + ".")
+                        .orElse("")
+                    + " For another day, give a valuation date (--date)."
+                : "Expiry dates are counted from " + date + ".");
+    asides.passedOver(passed);
+    asides.checkWords(
+        Stream.concat(titles.stream(), passed.stream())
+            .filter(line -> headers.rank(line.cells()) == 0)
+            .toList(),
+        places().anyMatch(column -> columns.text(column).equals("product")));
+    asides.checkHidden(rows, sheet.hiddenRows());
+    asides.checkNames(rows, sheet.legacy());
+    places()
+        .filter(columns::isExpiry)
+        .forEach(column -> asides.checkDates(header.get(column), cells(column).toList()));
   }
 
-  /** Finds the table in an xlsx or CSV file. With an empty name, one sheet alone may hold one. */
-  public static TradeTable read(byte[] file, String sheetName, Job job) {
+  /** Finds the table in an xlsx, xls or CSV file. */
+  public static TradeTable read(byte[] file, Options options, Job job) {
+    HeaderRows headers =
+        new HeaderRows(
+            options.mapped().stream()
+                .map(pair -> Names.key(split(pair).get(0)))
+                .collect(Collectors.toSet()));
     List<Grids.Sheet> named =
-        Grids.read(file, job).stream()
-            .filter(sheet -> sheetName.isEmpty() || sheet.name().equalsIgnoreCase(sheetName))
+        Grids.read(file, headers, job).stream()
+            .filter(
+                sheet ->
+                    options.sheet().isEmpty() || sheet.name().equalsIgnoreCase(options.sheet()))
             .toList();
     Checks.require(
-        !named.isEmpty(), "sheet", "The file has no sheet " + Names.quote(sheetName) + ".");
-    List<Grids.Sheet> tables =
+        !named.isEmpty(), "sheet", "The file has no sheet " + Names.quote(options.sheet()) + ".");
+    // Of two sheets with headers as convincing, the one that is shown comes first.
+    ToIntFunction<Grids.Sheet> merit =
+        sheet -> {
+          int rank = find(sheet, headers).rank();
+          return 2 * rank + (rank > 0 && !sheet.hidden() ? 1 : 0);
+        };
+    TreeMap<Integer, List<Grids.Sheet>> ranked =
         named.stream()
-            .filter(sheet -> sheet.lines().stream().anyMatch(line -> isHeader(line.cells())))
-            .toList();
+            .collect(Collectors.groupingBy(merit::applyAsInt, TreeMap::new, Collectors.toList()));
     Checks.require(
-        !tables.isEmpty(),
+        ranked.lastKey() > 0,
         "",
-        "No table of trades was found. It needs a header row with a column named product, beside"
-            + " terms such as type, spot and strike.");
-    List<Grids.Sheet> shown = tables.stream().filter(sheet -> !sheet.hidden()).toList();
-    List<Grids.Sheet> found = shown.isEmpty() ? tables : shown;
+        "No table of trades was found. It needs a header row with columns such as product, type,"
+            + " spot and strike.");
+    List<Grids.Sheet> found = ranked.pollLastEntry().getValue();
     Checks.require(
         found.size() == 1,
         "sheet",
         "Several sheets hold trades: "
-            + found.stream().map(Grids.Sheet::name).collect(Collectors.joining(", "))
+            + names(found)
             + ". Name the sheet to value (--sheet on the command line).");
-    return new TradeTable(found.get(0));
+    TradeTable table = new TradeTable(found.get(0), headers, options);
+    List<Grids.Sheet> others =
+        ranked.tailMap(2 * HeaderRows.LIKELY).values().stream().flatMap(List::stream).toList();
+    if (!others.isEmpty()) {
+      table
+          .asides
+          .warnings()
+          .add(
+              "Only the sheet "
+                  + table.sheet.name()
+                  + " is valued. These seem to hold trades too: "
+                  + names(others)
+                  + ".");
+    }
+    return table;
   }
 
-  /** A title such as "Product | Options desk" is no header: another term must stand beside it. */
-  static boolean isHeader(List<?> cells) {
-    return cells.stream()
-            .anyMatch(
-                cell ->
-                    cell instanceof String text
-                        && text.length() < 40
-                        && Names.key(text).equals("product"))
-        && cells.stream().filter(cell -> Schemas.isTerm(cell.toString())).count() > 1;
+  private static String names(List<Grids.Sheet> sheets) {
+    return sheets.stream().map(Grids.Sheet::name).collect(Collectors.joining(", "));
+  }
+
+  private static HeaderRows.Found find(Grids.Sheet sheet, HeaderRows headers) {
+    return headers.find(sheet.lines().stream().map(Grids.Line::cells).iterator());
+  }
+
+  /** With any row of units under it. Returns the lines after those. */
+  private List<Grids.Line> readHeader(List<Grids.Line> lines) {
+    lines.get(0).cells().forEach(cell -> header.add(Names.strip(Grid.text(cell))));
+    int width =
+        lines.stream()
+            .mapToInt(
+                line ->
+                    IntStream.range(0, line.cells().size())
+                            .filter(c -> !Grid.isBlank(line.cells().get(c)))
+                            .max()
+                            .orElse(0)
+                        + 1)
+            .max()
+            .orElse(0);
+    header.addAll(Collections.nCopies(Math.max(0, width - header.size()), ""));
+    header.subList(width, header.size()).clear();
+    List<Object> second = lines.size() > 1 ? lines.get(1).cells() : List.of();
+    IntPredicate repeats =
+        c ->
+            Grid.isBlank(second.get(c))
+                || Names.strip(second.get(c).toString()).equals(header.get(c));
+    if (!Columns.areUnits(
+        IntStream.range(0, second.size())
+            .filter(repeats.negate())
+            .mapToObj(second::get)
+            .toList())) {
+      return lines.subList(1, lines.size());
+    }
+    IntStream.range(0, second.size())
+        .filter(repeats.negate())
+        .forEach(
+            c ->
+                header.set(
+                    c,
+                    (header.get(c)
+                        + " ("
+                        + Names.strip(second.get(c).toString()).replaceAll("^[(\\[]|[)\\]]$", "")
+                        + ")")));
+    return lines.subList(2, lines.size());
+  }
+
+  private static List<String> split(String pair) {
+    int equals = pair.lastIndexOf('=');
+    Checks.require(
+        equals > 0,
+        "map",
+        "--map needs Header=term, such as 'Vol=volatility', but has " + Names.quote(pair) + ".");
+    return List.of(pair.substring(0, equals), pair.substring(equals + 1));
+  }
+
+  /**
+   * Unnamed columns before the first name, such as row numbers, cannot be cells that a comma pushed
+   * along.
+   */
+  private Map<Integer, String> mapping(List<String> pairs) {
+    Map<Integer, String> mapped = new HashMap<>();
+    places()
+        .takeWhile(column -> header.get(column).isEmpty())
+        .forEach(column -> mapped.put(column, "ignore"));
+    pairs.stream()
+        .map(TradeTable::split)
+        .forEach(pair -> mapped.put(column("map", pair.get(0), column -> ""), pair.get(1)));
+    return mapped;
+  }
+
+  /** The column to total by, which may also be named by its term. */
+  public int column(String name) {
+    return column("by", name, columns::text);
+  }
+
+  /** By its header, or as "column D". */
+  private int column(String option, String name, IntFunction<String> otherName) {
+    Function<IntFunction<String>, int[]> named =
+        naming ->
+            places()
+                .filter(column -> Names.key(naming.apply(column)).equals(Names.key(name)))
+                .toArray();
+    int[] found =
+        Stream.<IntFunction<String>>of(column -> "column " + letter(column), header::get, otherName)
+            .map(named)
+            .filter(own -> own.length > 0)
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        option,
+                        "The table has no column "
+                            + Names.quote(name)
+                            + "."
+                            + Names.suggestion(name, header)));
+    Checks.require(
+        found.length == 1,
+        option,
+        "Several columns are called "
+            + Names.quote(name)
+            + ". Name one by its letter, as in \"column "
+            + letter(found[0])
+            + "\".");
+    return found[0];
+  }
+
+  /** Keeps the trades, and returns the rest. */
+  private List<Grids.Line> sort(List<Grids.Line> body, Grids.Line head, HeaderRows headers) {
+    List<Grids.Line> passed = new ArrayList<>();
+    for (Grids.Line line : body) {
+      boolean heading =
+          line.cells().stream().noneMatch(Columns::isNumeric)
+              && headers.rank(line.cells()) >= HeaderRows.LIKELY;
+      if (heading && !line.cells().equals(head.cells())) {
+        otherTable = Math.min(otherTable, line.number());
+      }
+      (!heading && (line.number() > otherTable || columns.isTrade(line.cells())) ? rows : passed)
+          .add(line);
+    }
+    return passed;
+  }
+
+  private Decimals decimals() {
+    Decimals seen =
+        Decimals.seenIn(
+            places()
+                .filter(columns::isNumbers)
+                .boxed()
+                .flatMap(this::cells)
+                .filter(
+                    cell ->
+                        cell instanceof String text && (text.contains(".") || text.contains(",")))
+                .map(Object::toString));
+    return seen == Decimals.UNKNOWN && sheet.semicolons() ? Decimals.MIXED : seen;
   }
 
   public int size() {
     return rows.size();
   }
 
+  public Columns columns() {
+    return columns;
+  }
+
+  /** Every column that has a name, or something in a trade's row. */
+  public int[] filled() {
+    return places()
+        .filter(column -> !header.get(column).isEmpty() || !cells(column).allMatch(Grid::isBlank))
+        .toArray();
+  }
+
+  private IntStream places() {
+    return IntStream.range(0, header.size());
+  }
+
+  public static String letter(int column) {
+    return Addresses.column(column);
+  }
+
+  /** Such as "column D (Vol)". */
+  String title(int column) {
+    return "column "
+        + letter(column)
+        + (header.get(column).isEmpty() ? "" : " (" + header.get(column) + ")");
+  }
+
+  Asides asides() {
+    return asides;
+  }
+
   /** The trade's id, else its name, else its place among the trades. */
   String id(int trade) {
-    return Stream.of("id", "name")
-        .map(label -> cell(trade, column(label)))
-        .filter(cell -> !Grid.isBlank(cell) && !(cell instanceof Grids.Fault))
+    return Arrays.stream(labels)
+        .mapToObj(column -> cell(trade, column))
+        .filter(cell -> !Grid.isBlank(cell) && !(cell instanceof Deal.Unusable))
         .findFirst()
         .map(cell -> Names.strip(Grid.text(cell)))
         .orElse(Integer.toString(trade + 1));
   }
 
-  /** The row's terms, those of the method among them. */
-  Terms terms(int trade) {
-    List<Terms.Entry> entries = new ArrayList<>();
-    for (int column = 0; column < rows.get(trade).cells().size(); column++) {
-      Object cell = cell(trade, column);
-      String name = column < header.size() ? header.get(column) : "";
-      if (!Grid.isBlank(cell) && !Terms.isLabel(name)) {
-        Checks.require(
-            !name.isEmpty(),
-            "",
-            "Column "
-                + CellReference.convertNumToColString(column)
-                + " holds "
-                + Names.quote(cell)
-                + ", but has no name in the header. In CSV, a value with a comma needs quotes.");
-        if (cell instanceof Grids.Fault fault) {
-          throw new InputException(name, "The cell " + fault.why());
-        }
-        entries.add(new Terms.Entry(name, cell, Terms.Source.TEXT));
-      }
+  Deal deal(int trade) {
+    Checks.require(
+        rows.get(trade).number() < otherTable,
+        "",
+        "Row "
+            + otherTable
+            + " starts a table with other columns. Put that one on a sheet of its own.");
+    return Deal.read(columns, rows.get(trade).cells(), setting);
+  }
+
+  /** The faults, each after its column, and all after their sheet and row. */
+  String locate(int trade, List<Deal.Fault> faults) {
+    StringBuilder text =
+        new StringBuilder(
+            (sheet.name().isEmpty() ? "Row " : "Sheet " + sheet.name() + ", row ")
+                + rows.get(trade).number());
+    for (int i = 0; i < faults.size(); i++) {
+      Deal.Fault fault = faults.get(i);
+      text.append(
+              fault.column() < 0
+                  ? (i == 0 ? ": " : " Also, ")
+                  : (i == 0 ? ", " : " Also ") + title(fault.column()) + ": ")
+          .append(fault.message());
     }
-    return new Terms(entries, decimals);
+    return text.toString();
   }
 
-  /** The message, after the sheet, row and column that it is about. */
-  String locate(int trade, InputException error) {
-    int column = error.field().isEmpty() ? -1 : column(error.field());
-    return (sheet.name().isEmpty() ? "Row " : "Sheet " + sheet.name() + ", row ")
-        + rows.get(trade).number()
-        + (column < 0
-            ? ""
-            : ", column "
-                + CellReference.convertNumToColString(column)
-                + " ("
-                + header.get(column)
-                + ")")
-        + ": "
-        + error.getMessage();
-  }
-
-  private int column(String name) {
-    return IntStream.range(0, header.size())
-        .filter(i -> Names.key(header.get(i)).equals(Names.key(name)))
-        .findFirst()
-        .orElse(-1);
-  }
-
-  private Object cell(int trade, int column) {
+  /** As the file has it: a number, a percentage, a date or text. */
+  public Object cell(int trade, int column) {
     List<Object> cells = rows.get(trade).cells();
-    return column >= 0 && column < cells.size() ? cells.get(column) : "";
+    return column < cells.size() ? cells.get(column) : "";
+  }
+
+  Stream<Object> cells(int column) {
+    return IntStream.range(0, rows.size()).mapToObj(trade -> cell(trade, column));
+  }
+
+  /** The same, with text that was read as a number turned into that number. */
+  public Object number(int trade, int column) {
+    Object cell = cell(trade, column);
+    if (!(cell instanceof String text) || !columns.isNumbers(column)) {
+      return cell;
+    }
+    try {
+      OptionalDouble number = setting.decimals().read("", text, false);
+      return number.isEmpty()
+          ? cell
+          : text.contains("%")
+              ? new Percentage(number.getAsDouble())
+              : (Object) number.getAsDouble();
+    } catch (InputException ambiguous) {
+      return cell;
+    }
+  }
+
+  /** Whether its numbers have decimal commas, which CSV output does not. */
+  public boolean hasDecimalCommas() {
+    return setting.decimals() == Decimals.COMMA;
   }
 }

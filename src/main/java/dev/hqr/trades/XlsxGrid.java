@@ -1,17 +1,27 @@
 package dev.hqr.trades;
 
+import dev.hqr.desk.Deal;
 import dev.hqr.sheet.book.Ref;
 import dev.hqr.sheet.book.Spreadsheet;
 import dev.hqr.sheet.book.Worksheet;
 import dev.hqr.sheet.values.Coercion;
+import dev.hqr.sheet.values.DateSystem;
 import dev.hqr.sheet.values.ErrorValue;
+import dev.hqr.sheet.values.NumberFormat;
+import dev.hqr.terms.Grid;
 import dev.hqr.terms.Percentage;
+import dev.hqr.terms.TypedDates;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The saved values of a workbook's sheets. No formula is run. */
 final class XlsxGrid {
+  private static final int FIRST_DAY = 10_000;
+  private static final int LAST_DAY = 1_000_000;
+  private static final int DAYS_TO_1904 = 1462;
+
   private XlsxGrid() {}
 
   static List<Grids.Sheet> read(Spreadsheet book, Grids.Collector collector) {
@@ -19,12 +29,18 @@ final class XlsxGrid {
         .map(
             sheet ->
                 new Grids.Sheet(
-                    sheet.name(), sheet.isHidden(), false, lines(book, sheet, collector)))
+                    sheet.name(),
+                    sheet.isHidden(),
+                    false,
+                    false,
+                    sheet.hiddenRows(),
+                    lines(book, sheet, collector)))
         .toList();
   }
 
   private static List<Grids.Line> lines(
       Spreadsheet book, Worksheet sheet, Grids.Collector collector) {
+    fillMerged(book, sheet);
     List<Grids.Line> lines = new ArrayList<>();
     List<Object> cells = new ArrayList<>();
     int[] row = {0};
@@ -44,17 +60,45 @@ final class XlsxGrid {
     return lines;
   }
 
+  /** A cell that is merged down over several trades holds for each of them. */
+  private static void fillMerged(Spreadsheet book, Worksheet sheet) {
+    for (Ref merged : sheet.merged()) {
+      Object top = value(book, merged.at(0, 0));
+      if (merged.columns() == 1 && !Grid.isBlank(top)) {
+        IntStream.rangeClosed(merged.top() + 1, Math.min(merged.bottom(), sheet.usedRows() - 1))
+            .forEach(row -> sheet.put(row, merged.left(), new Merged(top), 0));
+      }
+    }
+  }
+
+  private record Merged(Object value) {}
+
   private static Object value(Spreadsheet book, Ref cell) {
     Object saved = cell.sheet().saved(cell.top(), cell.left());
     if (saved == null) {
-      return new Grids.Fault(
-          "holds a formula with no saved value. Open the workbook and save it again.");
+      return new Deal.Unusable(
+          "", "holds a formula with no saved value. Open the workbook and save it again.");
+    }
+    if (saved instanceof Merged merged) {
+      return merged.value;
     }
     if (saved instanceof Double number) {
+      String format = book.format(cell);
+      // A number that no trade's date could be has been given a date's format by mistake.
+      if (!format.equals("General")
+          && (number > FIRST_DAY && number < LAST_DAY || format.contains(":"))
+          && NumberFormat.showsDate(format)) {
+        return new TypedDates.DateCell(
+            number
+                + (number >= 1 && book.settings().dates() != DateSystem.FROM_1900
+                    ? DAYS_TO_1904
+                    : 0),
+            format);
+      }
       return book.showsPercent(cell) ? new Percentage(number) : number;
     }
     return saved instanceof ErrorValue
-        ? new Grids.Fault("holds the error " + saved + ".")
+        ? new Deal.Unusable(saved.toString(), "holds the error " + saved + ".")
         : Coercion.text(saved);
   }
 }

@@ -6,6 +6,7 @@ import dev.hqr.functions.Cells;
 import dev.hqr.functions.Hqr;
 import dev.hqr.reports.Plot;
 import dev.hqr.reports.Report;
+import dev.hqr.reports.Table;
 import dev.hqr.terms.Terms;
 import dev.hqr.trades.TradeResults;
 import dev.hqr.trades.TradeTable;
@@ -87,8 +88,34 @@ public final class Book {
   public static Book of(Report report) {
     Book book = new Book(report.title());
     book.page("Report").report(report, Page.dated());
-    report.sheets().forEach(table -> book.sheet(table.title(), Rows.of(table)));
+    report.sheets().forEach(table -> book.sheet(table.title(), Rows.of(book.styled(table))));
     return book;
+  }
+
+  /** Streamed rows are written after the styles, so any format that they need is made now. */
+  private Table styled(Table table) {
+    Cells cells = table.cells();
+    Map<String, Integer> made = new HashMap<>();
+    for (int row = 0; row < cells.rows(); row++) {
+      for (int column = 0; column < cells.columns(); column++) {
+        if (cells.get(row, column) instanceof Table.Formatted figure) {
+          made.computeIfAbsent(
+              figure.format(), format -> (int) styles.get(Styles.Look.PLAIN, format).getIndex());
+        }
+      }
+    }
+    return made.isEmpty()
+        ? table
+        : new Table(
+            table.title(),
+            table.header(),
+            Cells.computed(
+                cells.rows(),
+                cells.columns(),
+                (row, column) ->
+                    cells.get(row, column) instanceof Table.Formatted figure
+                        ? new SheetXml.Styled(figure.value(), made.getOrDefault(figure.format(), 0))
+                        : cells.get(row, column)));
   }
 
   XSSFWorkbook workbook() {

@@ -2,6 +2,7 @@ package dev.hqr.workbook;
 
 import dev.hqr.core.Job;
 import dev.hqr.functions.Cells;
+import dev.hqr.reports.OwnRows;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Collections;
@@ -41,7 +42,7 @@ public final class Csv {
         if (cell instanceof Double number) {
           bytes.add(number);
         } else {
-          bytes.add(field(cell.toString()));
+          bytes.add(field(cell.toString(), cell instanceof OwnRows.Numeral));
         }
         bytes.add(column + 1 < cells.columns() ? COMMA : LINE);
       }
@@ -50,8 +51,8 @@ public final class Csv {
   }
 
   /** An apostrophe stops a spreadsheet from running text that looks like a formula. */
-  private static String field(String text) {
-    String inert = FORMULA.matcher(text).find() ? "'" + text : text;
+  private static String field(String text, boolean number) {
+    String inert = !number && FORMULA.matcher(text).find() ? "'" + text : text;
     return SPECIAL.matcher(inert).find() ? '"' + inert.replace("\"", "\"\"") + '"' : inert;
   }
 }

@@ -19,6 +19,9 @@ final class SheetXml {
 
   private SheetXml() {}
 
+  /** A number, and the index of its style. */
+  record Styled(double value, int style) {}
+
   /** The first of these rows is numbered {@code firstRow}, counting from 1. */
   static Bytes rows(int firstRow, Cells cells) {
     Bytes xml = new Bytes((36 * cells.columns() + 24) * cells.rows());
@@ -28,6 +31,8 @@ final class SheetXml {
         Object cell = cells.get(row, column);
         if (cell instanceof Double number) {
           xml.add(NUMBER).add(number).add(END);
+        } else if (cell instanceof Styled styled) {
+          xml.add("<c s=\"" + styled.style + "\"><v>").add(styled.value).add(END);
         } else if (cell instanceof Table.Live live) {
           xml.add("<c><f>" + escape(live.formula()) + "</f><v>").add(live.value()).add(END);
         } else {

@@ -29,7 +29,8 @@ final class Styles {
     NUMBER_HEADER,
     TEXT,
     NUMBER,
-    INPUT
+    INPUT,
+    PLAIN
   }
 
   private static final Map<Look, Integer> FILLS =

@@ -12,7 +12,7 @@ public enum Template {
   GENERATOR("Generator", "N and D in cells, a live =HQR, and its charts."),
   PRICING("Pricing sheet", "A trade's terms in cells, with its value and Greeks."),
   OWN_PAYOFF("Your own payoff", "Paths, a payoff written in cells, and its error bar."),
-  TRADES("Trade table", "A blank table with drop-downs, to value without the add-in."),
+  TRADES("Trade table", "A few example trades to type over, valued without the add-in."),
   NPV("Project NPV", "An investment with uncertain sales, prices and costs."),
   COST("Cost estimate", "Work with three-point costs, and events that may happen."),
   RETIREMENT("Retirement plan", "Will the money last? It uses only RAND(), so it opens anywhere."),
@@ -60,7 +60,7 @@ public enum Template {
       case GENERATOR -> TemplateSheets.generator(book, live, job);
       case PRICING -> TemplateSheets.pricing(book, live);
       case OWN_PAYOFF -> TemplateSheets.ownPayoff(book, live);
-      case TRADES -> TemplateSheets.trades(book);
+      case TRADES -> TradeTemplate.write(book);
       case NPV -> ExampleModels.npv(book).finish(live, job);
       case COST -> ExampleModels.cost(book).finish(live, job);
       case RETIREMENT -> ExampleModels.retirement(book).finish(live, job);

@@ -9,16 +9,10 @@ import dev.hqr.points.Points;
 import dev.hqr.points.Sequence;
 import dev.hqr.points.Style;
 import dev.hqr.reports.PointReport;
-import dev.hqr.reports.Table;
-import dev.hqr.terms.Schema;
 import dev.hqr.terms.Schemas;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -36,7 +30,6 @@ final class TemplateSheets {
   private static final String NEEDS =
       " The formulas need the HQR add-in: without it they turn to #NAME?. In Excel on the web,"
           + " upload HQR's manifest first, then enter each HQR formula again.";
-  private static final int TABLE_ROWS = 1000;
 
   private TemplateSheets() {}
 
@@ -253,49 +246,7 @@ final class TemplateSheets {
         "Paths!$A$2:$A$" + (paths + 1) + "," + method.cell(0));
   }
 
-  static void trades(Book book) {
-    List<Schema> products = Schemas.products();
-    Map<String, Set<String>> choices = new LinkedHashMap<>(Map.of("id", Set.of()));
-    products.stream()
-        .flatMap(schema -> schema.allTerms().stream())
-        .forEach(
-            term ->
-                choices
-                    .computeIfAbsent(term.name(), name -> new LinkedHashSet<>())
-                    .addAll(term.choices()));
-    List<String> header = List.copyOf(choices.keySet());
-    XSSFSheet sheet = book.headed("Trades", header);
-    for (int column = 0; column < header.size(); column++) {
-      sheet.setColumnWidth(column, 256 * Math.max(11, header.get(column).length() + 4));
-      Set<String> values = choices.getOrDefault(header.get(column), Set.of());
-      if (!values.isEmpty()) {
-        dropDown(
-            sheet, new CellRangeAddressList(1, TABLE_ROWS, column, column), List.copyOf(values));
-      }
-    }
-    Page page = book.page("How to");
-    page.title(
-        "Trade table",
-        "Type one trade a row on the sheet Trades, and leave blank what does not apply. Then drop"
-            + " the file on HQR's page, or run: hqr value trades.xlsx -o report.xlsx");
-    page.table(
-        Table.of(
-            "The columns that each kind of trade uses (brackets mean optional)",
-            products.stream()
-                .map(
-                    schema ->
-                        List.of(
-                            schema.name(),
-                            schema.terms().stream()
-                                .map(
-                                    term -> term.required() ? term.name() : "[" + term.name() + "]")
-                                .collect(Collectors.joining(", "))))
-                .toList(),
-            "Kind",
-            "Columns"));
-  }
-
-  private static void dropDown(XSSFSheet sheet, CellRangeAddressList cells, List<String> choices) {
+  static void dropDown(XSSFSheet sheet, CellRangeAddressList cells, List<String> choices) {
     DataValidationHelper helper = sheet.getDataValidationHelper();
     DataValidation list =
         helper.createValidation(

@@ -1,6 +1,7 @@
 package dev.hqr.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.hqr.functions.Hqr;
 import dev.hqr.terms.Schemas;
@@ -11,6 +12,7 @@ import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -157,5 +159,52 @@ class MainTest {
     assertThat(run("value", table.toString())).isZero();
     assertThat(run("eval", "QMC.EXACT(\"product=bond; preset=morokoff; frequency=1\")")).isZero();
     assertThat(err.toString()).contains("Warning: Trade \"slip\": rate is 1", "Warning: Each step");
+  }
+
+  @Test
+  void aBookComesBackWithItsOwnColumns() throws IOException {
+    Path input =
+        Files.writeString(
+            folder.resolve("desk.csv"),
+            "Deal;Desk;value;Type;Qty;Px;Strike;Vol;Rate;Expiry\n"
+                + "=1+1;A;old;C;-1.000,5;100;100;0,2;5%;20.12.2027\n"
+                + "D2;B;;Swap;1;100;100;0,2;5%;20.12.2027\n"
+                + "Total;;;;9");
+    assertThat(
+            run(
+                "value",
+                input.toString(),
+                "--map",
+                "Px=spot",
+                "--date",
+                "2026-12-20",
+                "--by",
+                "desk",
+                "--greeks",
+                "-o",
+                folder + "/book.csv"))
+        .isEqualTo(2);
+    assertThat(printed().lines())
+        .hasSize(3)
+        .first()
+        .isEqualTo("id,value,standard_error,low,high,error");
+    assertThat(err.toString())
+        .contains(
+            "Px: spot",
+            "Desk: carried along",
+            "  A: -10,455.8",
+            "leaving out 1",
+            "  B: none",
+            "row 4");
+    List<String> book = Files.readAllLines(folder.resolve("book.csv"));
+    assertThat(book.get(0))
+        .isEqualTo(
+            "Deal,Desk,value,Type,Qty,Px,Strike,Vol,Rate,Expiry,value_2,standard_error,low,high,signed_units,position_value,delta,gamma,vega,rho,theta,warning,error");
+    assertThat(book.get(1)).startsWith("'=1+1,A,old,C,-1000.5,100,100,0.2,5%,20.12.2027,10.450");
+    // Black and Scholes's delta is N(0.35).
+    assertThat(Double.parseDouble(book.get(1).split(",")[16])).isCloseTo(0.636831, within(1e-4));
+    assertThat(book.get(2)).startsWith("D2,B,,Swap,").contains("column D (Type)");
+    assertThat(run("value", input.toString(), "--by", "Dsk")).isEqualTo(2);
+    assertThat(err.toString()).contains("Did you mean Desk?");
   }
 }

@@ -6,8 +6,13 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.hqr.core.Job;
 import dev.hqr.functions.Cells;
+import dev.hqr.functions.Hqr;
 import dev.hqr.math.InputException;
 import dev.hqr.reports.BookReport;
+import dev.hqr.reports.BookSummary;
+import dev.hqr.terms.Schema;
+import dev.hqr.terms.Schemas;
+import dev.hqr.terms.Term;
 import dev.hqr.terms.Terms;
 import dev.hqr.workbook.Book;
 import dev.hqr.workbook.Books;
@@ -18,10 +23,13 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -30,7 +38,9 @@ import java.util.zip.ZipOutputStream;
 import org.apache.poi.hssf.usermodel.HSSFWorkbook;
 import org.apache.poi.poifs.filesystem.POIFSFileSystem;
 import org.apache.poi.ss.usermodel.CellType;
+import org.apache.poi.ss.usermodel.DataFormatter;
 import org.apache.poi.ss.usermodel.FormulaError;
+import org.apache.poi.ss.util.CellRangeAddress;
 import org.apache.poi.xssf.usermodel.XSSFCell;
 import org.apache.poi.xssf.usermodel.XSSFFormulaEvaluator;
 import org.apache.poi.xssf.usermodel.XSSFRow;
@@ -47,7 +57,8 @@ class TradeTableTest {
   private static final String CLEAN = HEADER + "café,european,call,1250.5,1200,0.05,0.2,1\n";
 
   private static TradeResults value(byte[] file) {
-    return TradeResults.of(TradeTable.read(file, "", JOB), Terms.parse("paths=256"), JOB);
+    return TradeResults.of(
+        TradeTable.read(file, TradeTable.Options.NONE, JOB), Terms.parse("paths=256"), false, JOB);
   }
 
   private static Cells rows(String csv) {
@@ -172,8 +183,11 @@ class TradeTableTest {
         .startsWith("id,value,standard_error,low,high,error\n'=1+1,")
         .contains("\n<b>x</b>,", "\n'@a");
     try (XSSFWorkbook book =
-        Books.read(out -> Book.of(BookReport.of(results, true, JOB)).write(out, JOB))) {
-      for (String sheet : List.of("Report", "Trades", "Samples")) {
+        Books.read(
+            out ->
+                Book.of(BookReport.of(new BookSummary(results, OptionalInt.of(0)), true, JOB))
+                    .write(out, JOB))) {
+      for (String sheet : List.of("Report", "Book", "Trades", "Totals", "Samples")) {
         assertThat(
                 Books.cells(book.getSheet(sheet))
                     .filter(cell -> cell.getCellType() == CellType.STRING)
@@ -194,7 +208,7 @@ class TradeTableTest {
                 new byte[0],
                 "damaged",
                 Arrays.copyOf(workbook((book, row) -> {}), 2000),
-                "column named product",
+                "columns such as product",
                 "a,b\n1,2".getBytes(StandardCharsets.UTF_8),
                 "never closed",
                 (CLEAN + "\"b,european").getBytes(StandardCharsets.UTF_8),
@@ -227,24 +241,92 @@ class TradeTableTest {
             assertThatThrownBy(() -> value(file))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining(cause));
-    assertThat(TradeTable.read(files.get("Several sheets"), "desk", JOB).size()).isEqualTo(1);
+    assertThat(
+            TradeTable.read(
+                    files.get("Several sheets"), new TradeTable.Options("desk", List.of(), ""), JOB)
+                .size())
+        .isEqualTo(1);
   }
 
   @Test
-  void theBlankTemplateTakesATrade() throws IOException {
-    try (XSSFWorkbook book = Books.read(out -> Template.TRADES.write(out, JOB))) {
-      XSSFRow row = book.getSheet("Trades").createRow(1);
-      Books.cells(book.getSheet("Trades"))
-          .toList()
-          .forEach(
-              name ->
-                  row.createCell(name.getColumnIndex())
-                      .setCellValue(
-                          Map.of("product", "bond", "preset", "morokoff")
-                              .getOrDefault(name.toString(), "")));
-      assertThat(book.getSheet("Trades").getDataValidations()).hasSizeGreaterThan(4);
-      assertThat(BookReport.brief(value(Books.bytes(book::write))).cells().number(0, 1))
-          .isCloseTo(143.29739, within(1e-3));
+  void theTemplatesExamplesAreValuedAsTheyStand() throws IOException {
+    byte[] file = Books.bytes(out -> Template.TRADES.write(out, JOB));
+    TradeResults results = value(file);
+    assertThat(results.failures()).isZero();
+    assertThat(results.request(2).trade().text())
+        .contains("product=barrier", "volatility=0.25", "knock=out; lower=85");
+    try (XSSFWorkbook book = Books.read(out -> out.write(file))) {
+      XSSFSheet sheet = book.getSheet("Trades");
+      assertThat(sheet.getRow(0).getLastCellNum()).isLessThan((short) 16);
+      assertThat(sheet.getColumnStyle(7).getDataFormatString()).endsWith("%");
+      assertThat(sheet.getDataValidations()).hasSize(4);
+    }
+  }
+
+  /** The header of the template of 0.1.0, with a trade of each product under it. */
+  @Test
+  void aTableOfEveryTermIsReadTermForTerm() throws IOException {
+    List<String> header =
+        Schemas.products().stream()
+            .flatMap(schema -> schema.allTerms().stream())
+            .map(Term::name)
+            .distinct()
+            .toList();
+    for (Schema schema : Schemas.products()) {
+      String terms = "product=" + schema.name() + "; " + schema.example();
+      Map<String, String> cells =
+          Arrays.stream(terms.split("; "))
+              .map(pair -> pair.split("="))
+              .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1]));
+      String csv =
+          "id,"
+              + String.join(",", header)
+              + "\nx,"
+              + header.stream()
+                  .map(name -> cells.getOrDefault(name, ""))
+                  .collect(Collectors.joining(","));
+      assertThat(rows(csv).get(0, 1))
+          .as(terms)
+          .isEqualTo(Hqr.call("QMC.VALUE", terms, "paths=256").get(0, 0));
+    }
+  }
+
+  @Test
+  void dateCellsAndMergedCellsKeepTheirMeaning() throws IOException {
+    byte[] file =
+        workbook(
+            (book, row) -> {
+              book.getCTWorkbook().getWorkbookPr().setDate1904(true);
+              XSSFRow below = row.getSheet().createRow(5);
+              IntStream.rangeClosed(1, 8)
+                  .forEach(
+                      c ->
+                          below
+                              .createCell(c)
+                              .setCellValue(c == 6 ? "" : row.getCell(c).toString()));
+              row.getSheet().addMergedRegion(new CellRangeAddress(4, 5, 6, 6));
+              row.getCell(8).setCellValue(LocalDate.of(2027, 12, 20));
+              row.getCell(8).setCellStyle(book.createCellStyle());
+              row.getCell(8)
+                  .getCellStyle()
+                  .setDataFormat(book.createDataFormat().getFormat("d-mmm-yy"));
+            });
+    TradeResults results =
+        TradeResults.of(
+            TradeTable.read(file, new TradeTable.Options("", List.of(), "2026-12-20"), JOB),
+            Terms.parse("paths=256"),
+            false,
+            JOB);
+    assertThat(List.of(0, 1))
+        .allMatch(trade -> BookReport.brief(results).cells().row(trade).equals(rows(CLEAN).row(0)));
+    try (XSSFWorkbook book =
+        Books.read(
+            out ->
+                Book.of(BookReport.of(new BookSummary(results, OptionalInt.empty()), false, JOB))
+                    .write(out, JOB))) {
+      assertThat(
+              Books.cells(book.getSheet("Book")).map(new DataFormatter(Locale.US)::formatCellValue))
+          .contains("20-Dec-27", "position_value");
     }
   }
 
@@ -269,7 +351,9 @@ class TradeTableTest {
         "A title\n".repeat(2000)
             + HEADER.replace(',', ';')
             + "x;european;call;1;1;0;0;1\n".repeat(100_000);
-    assertThat(TradeTable.read(csv.getBytes(StandardCharsets.UTF_8), "", JOB).size())
+    assertThat(
+            TradeTable.read(csv.getBytes(StandardCharsets.UTF_8), TradeTable.Options.NONE, JOB)
+                .size())
         .isEqualTo(100_000);
   }
 
@@ -281,7 +365,7 @@ class TradeTableTest {
             () -> {
               throw new IndexOutOfBoundsException("ours");
             });
-    assertThatThrownBy(() -> TradeTable.read(file, "", faulty))
+    assertThatThrownBy(() -> TradeTable.read(file, TradeTable.Options.NONE, faulty))
         .isInstanceOf(IndexOutOfBoundsException.class);
   }
 }

@@ -1,0 +1,374 @@
+package dev.hqr.desk;
+
+import dev.hqr.core.Names;
+import dev.hqr.math.InputException;
+import dev.hqr.terms.Grid;
+import dev.hqr.terms.TypedDates;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** How each column of a table of trades is read, from its header and from what it holds. */
+public final class Columns {
+  /** Enough cells to tell what a column holds. */
+  private static final int SAMPLE = 200;
+
+  private static final Pattern UNUSED =
+      Pattern.compile("(?i)n/?a|n\\.a\\.?|none|null|nil|nan|\\p{Sc}?\\s*\\p{Pd}{1,3}");
+  private static final Pattern DENIED =
+      Pattern.compile(
+          "(?i)no?|false|0+([.,]0*)?%?|bsm?|black\\W*scholes(\\W*merton)?|act(ual)?\\W*365\\W*f?");
+  private static final Pattern NUMERIC = Pattern.compile("(?s)[^\\p{L}]*\\d.{0,40}");
+
+  private static final Pattern TOTAL =
+      Pattern.compile(
+          "(?is).{0,40}\\b((sub)?totals?|sum|summe|gesamt)\\b.*|\\s*(net|average|count)\\W*");
+  private static final Pattern FOOTER =
+      Pattern.compile(
+          "(?is).*:.*|.{40,}|\\W*(sources?|notes?|prepared|generated|printed|exported|created|checked|approved|as"
+              + " of|report|page|end of|confidential|rows?|records?)\\b.*|\\s*[*©].*");
+
+  private final List<String> header;
+  private final List<List<Object>> rows;
+  private final Reading[] readings;
+
+  /**
+   * Reads the header.
+   *
+   * @param mapped what the user says that some columns are, by their places
+   */
+  public Columns(List<String> header, List<List<Object>> rows, Map<Integer, String> mapped) {
+    this.header = header;
+    this.rows = rows;
+    readings = new Reading[header.size()];
+    Map<Integer, Headers.Match> weak = new LinkedHashMap<>();
+    for (int column = 0; column < readings.length; column++) {
+      Optional<Headers.Match> match = Headers.match(header.get(column));
+      String told = mapped.get(column);
+      if (told != null) {
+        readings[column] = told(header.get(column), told);
+      } else if (match.isEmpty()) {
+        readings[column] = unknown(column);
+      } else if (match.get().claim() == Headers.Claim.SURE) {
+        readings[column] = checked(column, match.get().reading());
+      } else {
+        readings[column] = byContent(column, Role.IGNORE);
+        weak.put(column, match.get());
+      }
+    }
+    Stream.of(Headers.Claim.IF_NUMBERS, Headers.Claim.STAND_IN)
+        .forEach(
+            claim ->
+                weak.forEach(
+                    (column, match) ->
+                        readings[column] =
+                            match.claim() == claim ? settled(column, match) : readings[column]));
+    for (int column = 0; column < readings.length; column++) {
+      if (Role.DATES.contains(readings[column].role()) && readings[column].unit() == Unit.NONE) {
+        TypedDates.Order order = TypedDates.orderIn(cells(column));
+        readings[column] =
+            readings[column].in(
+                order == TypedDates.Order.UNKNOWN ? Unit.NONE : Unit.valueOf(order.name()));
+      }
+    }
+  }
+
+  /** Every term that a column may be mapped to, alone and in its usual units. */
+  public static List<String> choices() {
+    return Headers.choices().stream()
+        .flatMap(
+            term -> {
+              Reading plain = new Reading(Role.of(term), term, Unit.NONE, "", "");
+              return Arrays.stream(Unit.values())
+                  .filter(
+                      unit ->
+                          unit == Unit.NONE
+                              || unit != Unit.YEARS && Headers.kinds(plain).contains(unit.kind()))
+                  .filter(unit -> unit != Unit.BASIS_POINTS || term.matches("rate|dividend"))
+                  .filter(
+                      unit ->
+                          !(plain.role() == Role.YEARS && unit.kind() == Unit.Kind.DATE
+                              || plain.role() == Role.EXPIRY && unit.kind() == Unit.Kind.TIME))
+                  .map(unit -> plain.in(unit).text());
+            })
+        .toList();
+  }
+
+  /** Whether a header surely names something that a trade is made of. */
+  public static boolean isTerm(String header) {
+    return Headers.match(header)
+        .filter(match -> match.claim() == Headers.Claim.SURE)
+        .map(match -> match.reading().role())
+        .filter(role -> Role.WORDS.contains(role) || Role.PRICED.contains(role))
+        .isPresent();
+  }
+
+  /** Whether it names a column that says what kind of trade a row is. */
+  public static boolean isKind(String header) {
+    return Headers.match(header)
+        .filter(match -> Role.WORDS.contains(match.reading().role()))
+        .isPresent();
+  }
+
+  /** Whether these are the cells of a second row of headers, which gives units. */
+  public static boolean areUnits(List<Object> cells) {
+    return cells.stream()
+            .noneMatch(cell -> isNumeric(cell) && !isUnit(cell) || Phrase.isTelling(cell))
+        && cells.stream().anyMatch(Columns::isUnit);
+  }
+
+  private static boolean isUnit(Object cell) {
+    return cell instanceof String text
+        && !text.matches(".*[1-9].*")
+        && Stream.of("strike ", "years ", "notional ")
+            .anyMatch(
+                term ->
+                    Headers.match(term + "(" + text + ")")
+                        .filter(match -> match.reading().role() != Role.UNCLEAR)
+                        .isPresent());
+  }
+
+  /** The header's own unit holds, unless the user gives another. */
+  private static Reading told(String header, String term) {
+    if (Names.key(term).matches("ignore|note|none|skip")) {
+      return Reading.of(Role.IGNORE);
+    }
+    Reading reading =
+        Headers.match(term)
+            .map(Headers.Match::reading)
+            .filter(found -> found.role() != Role.UNCLEAR && found.role() != Role.IGNORE)
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "map",
+                        Names.quote(header)
+                            + " cannot be read as "
+                            + Names.quote(term)
+                            + "."
+                            + Names.suggestion(term, Headers.choices())
+                            + " Name a term, with any unit after it, or ignore."));
+    return reading.unit() != Unit.NONE
+        ? reading
+        : reading.in(
+            Headers.words(header).stream()
+                .flatMap(word -> Unit.named(word, Headers.kinds(reading)).stream())
+                .findFirst()
+                .orElse(Unit.NONE));
+  }
+
+  /** A few sure names mean something else over other contents. */
+  private Reading checked(int column, Reading reading) {
+    if (reading.role() == Role.BARRIER
+        && reading.implied().isEmpty()
+        && mostly(column, cell -> Phrase.read(cell, Role.KNOCK).isPresent())) {
+      return Reading.of(Role.KNOCK);
+    }
+    return reading.term().equals("sequence") && mostly(column, Columns::isNumeric)
+        ? Reading.of(Role.IGNORE)
+        : reading;
+  }
+
+  private Reading unknown(int column) {
+    String name = header.get(column);
+    if (name.isEmpty()) {
+      return Reading.unclear(
+          "has no name in the header. In CSV, a value with a comma needs quotes");
+    }
+    if (Headers.isRemarks(name) || Headers.isAboutBooking(name)) {
+      return Reading.of(Headers.isRemarks(name) ? Role.REMARKS : Role.IGNORE);
+    }
+    if (Headers.isAboutPrice(name)) {
+      return Reading.unclear("is not a term, and looks as if it could change the value");
+    }
+    Predicate<Object> meaningful =
+        cell ->
+            isNumeric(cell)
+                || Phrase.read(cell, Role.SIDE).isPresent()
+                || Phrase.read(cell, Role.STYLE).isPresent();
+    return Headers.misspelt(name)
+        .filter(term -> sample(column).anyMatch(meaningful))
+        .map(term -> Reading.unclear("is not a term. Did you mean " + term + "?"))
+        .orElseGet(() -> byContent(column, Role.REMARKS));
+  }
+
+  private Reading byContent(int column, Role otherwise) {
+    if (Names.key(header.get(column)).matches("direction|dir|action|position|pos")
+        && mostly(
+            column,
+            cell ->
+                !isNumeric(cell)
+                    && Phrase.read(cell, Role.SIDE)
+                        .filter(facts -> facts.containsKey("side"))
+                        .isPresent())) {
+      return Reading.of(Role.SIDE);
+    }
+    return Reading.of(mostly(column, Phrase::isTelling) ? Role.STYLE : otherwise);
+  }
+
+  private Reading settled(int column, Headers.Match match) {
+    Reading reading = match.reading();
+    Set<Role> kin =
+        Role.DATES.contains(reading.role())
+            ? Set.of(Role.YEARS, Role.EXPIRY)
+            : Set.of(Role.QUANTITY, Role.NOTIONAL);
+    boolean given =
+        Arrays.stream(readings)
+            .anyMatch(
+                other ->
+                    other.term().equals(reading.term())
+                        || reading.role() != Role.QUANTITY
+                            && kin.contains(reading.role())
+                            && kin.contains(other.role()));
+    if (given
+        || !mostly(
+            column,
+            cell ->
+                isNumeric(cell)
+                        && !(cell instanceof TypedDates.DateCell)
+                        && !cell.toString().matches(".*[:\\p{L}].*")
+                    || cell instanceof Double)) {
+      return readings[column];
+    }
+    return match.claim() == Headers.Claim.IF_NUMBERS
+        ? reading
+        : Reading.unclear("could be the " + reading.term() + ", or something else");
+  }
+
+  private Stream<Object> cells(int column) {
+    return rows.stream().filter(row -> column < row.size()).map(row -> row.get(column));
+  }
+
+  private Stream<Object> sample(int column) {
+    return cells(column).filter(cell -> !isDenied(cell)).limit(SAMPLE);
+  }
+
+  private boolean mostly(int column, Predicate<Object> test) {
+    long passed = sample(column).filter(test).count();
+    return passed > 0 && 2 * passed >= sample(column).count();
+  }
+
+  /** Blank, or a mark that stands for a blank. */
+  static boolean isUnused(Object cell) {
+    return cell instanceof String text
+        && (Grid.isBlank(text) || UNUSED.matcher(Names.strip(text)).matches());
+  }
+
+  /** The same, or a way of saying that there is none: 0 or No. */
+  static boolean isDenied(Object cell) {
+    return isUnused(cell) || DENIED.matcher(Names.strip(Grid.text(cell))).matches();
+  }
+
+  /** A number or a date, or text that starts like one. */
+  public static boolean isNumeric(Object cell) {
+    return !(cell instanceof String text) || NUMERIC.matcher(text).matches();
+  }
+
+  public List<String> header() {
+    return header;
+  }
+
+  Reading reading(int column) {
+    return readings[column];
+  }
+
+  IntStream where(Predicate<Role> test) {
+    return IntStream.range(0, readings.length).filter(column -> test.test(readings[column].role()));
+  }
+
+  boolean has(Role role) {
+    return where(role::equals).findAny().isPresent();
+  }
+
+  /** As --map takes it; empty for a column that is unclear. */
+  public String text(int column) {
+    return readings[column].text();
+  }
+
+  /** What is unclear about it, to follow its name; or empty text. */
+  public String doubt(int column) {
+    return readings[column].doubt().replaceFirst("(?<=[^?])$", ".");
+  }
+
+  /** Whether its cells are read as numbers. */
+  public boolean isNumbers(int column) {
+    return Role.PRICED.contains(readings[column].role())
+        || Role.SIZES.contains(readings[column].role());
+  }
+
+  /** The columns that name a trade, the best first. */
+  public int[] labels() {
+    IntPredicate exact = column -> Names.key(header.get(column)).equals(readings[column].term());
+    return Stream.of(Role.ID, Role.NAME)
+        .flatMapToInt(
+            role ->
+                IntStream.concat(
+                    where(role::equals).filter(exact), where(role::equals).filter(exact.negate())))
+        .toArray();
+  }
+
+  /** Whether the table says how much of each trade is held. */
+  public boolean hasPositions() {
+    return has(Role.SIDE) || where(Role.SIZES::contains).findAny().isPresent();
+  }
+
+  public boolean hasSizes() {
+    return has(Role.QUANTITY) || has(Role.NOTIONAL);
+  }
+
+  /** Whether it may hold the dates of expiry. */
+  public boolean isExpiry(int column) {
+    return readings[column].role() == Role.EXPIRY || readings[column].role() == Role.YEARS;
+  }
+
+  public OptionalInt currency() {
+    return where(Role.CURRENCY::equals).findFirst();
+  }
+
+  /** Whether a row is a trade, if a faulty one, and not a total, a heading or a footer. */
+  public boolean isTrade(List<Object> row) {
+    Function<Set<Role>, List<Object>> filled =
+        roles ->
+            where(roles::contains)
+                .filter(column -> column < row.size())
+                .mapToObj(row::get)
+                .filter(cell -> !Grid.isBlank(cell))
+                .toList();
+    boolean described =
+        where(Role.WORDS::contains)
+            .filter(column -> column < row.size())
+            .mapToObj(column -> Phrase.read(row.get(column), readings[column].role()))
+            .flatMap(Optional::stream)
+            .anyMatch(facts -> !Set.of("side", "averaged").containsAll(facts.keySet()));
+    if (described) {
+      return true;
+    }
+    List<Object> words = filled.apply(Role.WORDS);
+    if (words.size() < 2
+        && row.stream()
+            .anyMatch(cell -> cell instanceof String text && TOTAL.matcher(text).matches())) {
+      return false;
+    }
+    if (filled.apply(Role.PRICED).stream().filter(Columns::isNumeric).count() > 1) {
+      return true;
+    }
+    String first =
+        row.stream().filter(cell -> !Grid.isBlank(cell)).findFirst().map(Grid::text).orElse("");
+    List<Object> names = filled.apply(Set.of(Role.ID, Role.NAME));
+    boolean sized = filled.apply(Role.SIZES).stream().anyMatch(Columns::isNumeric);
+    // A reference with nothing beside it is a trade that was never filled in.
+    return !FOOTER.matcher(first).matches()
+        && (names.stream().anyMatch(name -> Names.strip(Grid.text(name)).matches("[\\w/-]*\\d"))
+            || Stream.of(!names.isEmpty(), !words.isEmpty(), sized).filter(given -> given).count()
+                > 1);
+  }
+}

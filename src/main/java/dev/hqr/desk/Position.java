@@ -1,0 +1,111 @@
+package dev.hqr.desk;
+
+import dev.hqr.core.Checks;
+import dev.hqr.core.Names;
+import dev.hqr.math.InputException;
+import dev.hqr.terms.Term;
+import dev.hqr.terms.Trade;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.OptionalDouble;
+
+/** How many units of its trade a row holds. */
+final class Position {
+  /** A notional may be on the strike, or on an older spot. Further off, a multiplier is missing. */
+  private static final double APART = 3;
+
+  private final Row row;
+  private final Description words;
+  private final Map<Role, Double> sizes = new EnumMap<>(Role.class);
+
+  Position(Row row, Description words) {
+    this.row = row;
+    this.words = words;
+    row.each(Role.SIZES, this::read);
+  }
+
+  private void read(int column) {
+    Reading reading = row.reading(column);
+    Object cell = row.cell(column);
+    OptionalDouble own = row.suffixed(reading.term(), cell, Unit.Kind.COUNT);
+    double size =
+        own.orElseGet(
+            () ->
+                reading
+                    .unit()
+                    .scale(
+                        row.number(reading.term(), cell, reading.unit() == Unit.NONE).stream()
+                            .filter(
+                                value ->
+                                    Math.abs(value) <= Term.HUGE && !cell.toString().contains("%"))
+                            .findAny()
+                            .orElseThrow(
+                                () ->
+                                    new InputException(
+                                        reading.term()
+                                            + " must be a number, but is "
+                                            + Names.quote(cell)
+                                            + "."))));
+    Checks.require(
+        sizes.computeIfAbsent(reading.role(), role -> size) == size,
+        "",
+        "Another column gives a different " + reading.term() + ". Keep one.");
+    Checks.require(
+        reading.role() != Role.MULTIPLIER || size > 0, "", "multiplier must be above 0.");
+    Checks.require(
+        size >= 0 || !words.get("side").orElse("").equals("buy"),
+        "",
+        "It is bought, yet its " + reading.term() + " is negative.");
+  }
+
+  /** Empty, with a warning, where the row does not say. */
+  OptionalDouble units(Trade trade) {
+    OptionalDouble size = size(trade);
+    boolean sold = words.get("side").orElse("").equals("sell");
+    if (sold && size.orElse(0) < 0) {
+      row.note("A sale with a negative size is short, like any other sale.");
+    }
+    if (words.get("side").isEmpty() && row.columns().has(Role.SIDE) && size.orElse(0) > 0) {
+      row.warn("It has no side, and is counted as bought.");
+    }
+    return size.stream().map(units -> (sold ? -Math.abs(units) : units) + 0.0).findAny();
+  }
+
+  private OptionalDouble size(Trade trade) {
+    Double quantity = sizes.get(Role.QUANTITY);
+    Double notional = sizes.get(Role.NOTIONAL);
+    double price = trade.unitPrice();
+    if (quantity != null) {
+      double units = quantity * sizes.getOrDefault(Role.MULTIPLIER, 1.0);
+      if (notional != null
+          && notional != 0
+          && price > 0
+          && !(Math.abs(Math.log(Math.abs(units * price / notional))) < Math.log(APART))) {
+        row.warn(
+            "Its position is "
+                + Checks.show(units)
+                + " units, though its notional suggests "
+                + Checks.show(Math.rint(notional / price))
+                + ". Is a multiplier missing?");
+      }
+      return OptionalDouble.of(units);
+    }
+    if (notional != null && price > 0) {
+      row.note(
+          DealReader.has(trade.schema(), "face")
+              ? "A bond's notional with no quantity counts as notional over face units."
+              : "A notional with no quantity counts as notional over spot units.");
+      return OptionalDouble.of(notional / price);
+    }
+    if (row.columns().has(Role.QUANTITY) || row.columns().has(Role.NOTIONAL)) {
+      row.warn(
+          (notional == null
+                  ? "It has no quantity"
+                  : "It has no one price to divide its notional by")
+              + ", so it has no position_value and is not in the totals.");
+      return OptionalDouble.empty();
+    }
+
+    return OptionalDouble.of(sizes.getOrDefault(Role.MULTIPLIER, 1.0));
+  }
+}

@@ -1,0 +1,56 @@
+package dev.hqr.desk;
+
+import java.util.EnumSet;
+import java.util.Locale;
+import java.util.Set;
+
+/** What a column is for. A column of a product's or the method's own term has the role TERM. */
+enum Role {
+  ID,
+  NAME,
+  PRODUCT,
+  TYPE,
+  EXERCISE,
+  KNOCK,
+  AVERAGE,
+  MONITORING,
+  SIDE,
+  /** Words about the trade under a header that does not say which. */
+  STYLE,
+  YEARS,
+  EXPIRY,
+  VALUATION_DATE,
+  START_DATE,
+  FIXINGS,
+  FIXING_FREQUENCY,
+  BARRIER,
+  QUANTITY,
+  NOTIONAL,
+  MULTIPLIER,
+  CURRENCY,
+  TERM,
+  /** Carried along, and looked through for a feature that the trade lacks. */
+  REMARKS,
+  /** Carried along. */
+  IGNORE,
+  /** Not understood, and stops the rows that use it. */
+  UNCLEAR;
+
+  static final Set<Role> WORDS = EnumSet.range(PRODUCT, STYLE);
+  static final Set<Role> DATES = EnumSet.range(YEARS, START_DATE);
+  static final Set<Role> SIZES = EnumSet.range(QUANTITY, MULTIPLIER);
+
+  /** Those whose numbers or dates go into a price. */
+  static final Set<Role> PRICED = EnumSet.of(YEARS, EXPIRY, FIXINGS, BARRIER, TERM);
+
+  static Role of(String term) {
+    return EnumSet.range(ID, CURRENCY).stream()
+        .filter(role -> role.term().equals(term))
+        .findAny()
+        .orElse(term.equals(IGNORE.term()) ? IGNORE : TERM);
+  }
+
+  String term() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,202 @@
+package dev.hqr.reports;
+
+import dev.hqr.core.Checks;
+import dev.hqr.core.Names;
+import dev.hqr.statistics.Figure;
+import dev.hqr.terms.Grid;
+import dev.hqr.trades.Total;
+import dev.hqr.trades.TradeResults;
+import dev.hqr.trades.TradeTable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * What there is to say of a valued table as a whole: its totals, and how it was read.
+ *
+ * @param by the column to total by
+ */
+public record BookSummary(TradeResults results, OptionalInt by) {
+  private static final int WARNINGS_SHOWN = 10;
+  private static final int GROUPS_SHOWN = 50;
+  private static final int SAMPLES = 3;
+
+  /**
+   * One column, for the page.
+   *
+   * @param term as --map takes it; empty if the column is unclear
+   */
+  public record Column(
+      String letter, String header, String term, boolean unclear, List<String> samples) {}
+
+  /** What stops rows or casts doubt on them. The header's problems come first, together. */
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    List<String> problems = results.headerProblems();
+    if (!problems.isEmpty()) {
+      warnings.add(
+          String.join(" ", problems)
+              + " Say how a column is to be read, or to ignore it: on the page with its drop-down,"
+              + " or with --map 'Header=term'.");
+    }
+    warnings.addAll(results.doubts());
+    TradeTable table = results.table();
+    table.columns().currency().stream()
+        .filter(column -> Total.by(results, column).size() > 1)
+        .forEach(
+            column ->
+                warnings.add(
+                    "The trades are in several currencies, which the overall total adds as they"
+                        + " stand. Total them by "
+                        + header(column)
+                        + "."));
+    results.warnings().limit(WARNINGS_SHOWN).forEach(warnings::add);
+    long more = results.warnings().count() - WARNINGS_SHOWN;
+    if (more > 0) {
+      warnings.add(Checks.show(more) + " more have a warning. The exported book lists them all.");
+    }
+    return warnings;
+  }
+
+  private String header(int column) {
+    String name = results.table().columns().header().get(column);
+    return name.isEmpty() ? "Column " + TradeTable.letter(column) : name;
+  }
+
+  public List<Column> columns() {
+    TradeTable table = results.table();
+    return Arrays.stream(table.filled())
+        .mapToObj(
+            column ->
+                new Column(
+                    TradeTable.letter(column),
+                    header(column),
+                    table.columns().text(column),
+                    !table.columns().doubt(column).isEmpty(),
+                    IntStream.range(0, Math.min(SAMPLES, table.size()))
+                        .mapToObj(trade -> Grid.text(table.cell(trade, column)))
+                        .toList()))
+        .toList();
+  }
+
+  private static String reading(Column column) {
+    return column.unclear
+        ? "not understood"
+        : column.term.equals("ignore") ? "carried along" : column.term;
+  }
+
+  Table readings() {
+    return Table.of(
+        "How each column was read",
+        columns().stream().map(column -> List.of(column.header, reading(column))).toList(),
+        "Column",
+        "Read as");
+  }
+
+  /** The overall total, and then the groups'. */
+  private List<Total> totals() {
+    return Stream.concat(
+            Stream.of(Total.of(results)),
+            by.stream().boxed().flatMap(column -> Total.by(results, column).stream()))
+        .toList();
+  }
+
+  /** Empty if no trade has a position. */
+  Report.Headline headline() {
+    Total total = Total.of(results);
+    return total.trades() == 0
+        ? new Report.Headline("", "")
+        : new Report.Headline(
+            amount(total), "That is the total of " + contents(total) + "." + sizes());
+  }
+
+  private String sizes() {
+    return results.table().columns().hasSizes()
+        ? ""
+        : " With no quantity or notional, each counts once.";
+  }
+
+  private static String amount(Total total) {
+    return total.trades() == 0
+        ? "none"
+        : Shown.withError(total.figure().value(), total.figure().halfWidth());
+  }
+
+  private static String contents(Total total) {
+    return Checks.show(total.trades())
+        + (total.trades() == 1 ? " position" : " positions")
+        + (total.leftOut() == 0
+            ? ""
+            : ", leaving out " + Checks.show(total.leftOut()) + " with no figure");
+  }
+
+  /** With every digit, or rounded and with the first few groups only. */
+  Table totals(boolean whole) {
+    List<Total> totals = totals();
+    return Table.of(
+        whole || totals.size() <= GROUPS_SHOWN ? "Totals" : "Totals: the first " + GROUPS_SHOWN,
+        totals.stream()
+            .limit(whole ? totals.size() : GROUPS_SHOWN + 1)
+            .map(
+                total -> {
+                  Figure figure = total.figure();
+                  List<Object> figures =
+                      DoubleStream.of(
+                              figure.value(), figure.standardError(), figure.low(), figure.high())
+                          .mapToObj(SimulationTables::cell)
+                          .toList();
+                  return Stream.of(
+                          List.of(total.label()),
+                          whole || total.trades() == 0 ? figures : Shown.rounded(figures),
+                          List.of(contents(total)))
+                      .flatMap(List::stream)
+                      .toList();
+                })
+            .toList(),
+        by.isPresent() ? header(by.getAsInt()) : "Book",
+        "Position value",
+        "Standard error",
+        "95% low",
+        "95% high",
+        "Holds");
+  }
+
+  /**
+   * Lines for a terminal. A table of bare terms, with no positions, has nothing to add to its
+   * values.
+   */
+  public List<String> remarks(boolean totalled) {
+    List<String> lines = new ArrayList<>();
+    if (columns().stream()
+        .anyMatch(column -> !Names.key(column.header).equals(Names.key(column.term)))) {
+      lines.add(
+          columns().stream()
+              .map(column -> column.header + ": " + reading(column))
+              .collect(Collectors.joining("; ", "Columns are read so. ", ".")));
+    }
+    lines.addAll(results.notes());
+    if (totalled || by.isPresent() || results.table().columns().hasPositions()) {
+      List<Total> totals = totals();
+      for (int i = 0; i < Math.min(totals.size(), GROUPS_SHOWN + 1); i++) {
+        lines.add(
+            (i == 0 ? "" : "  ")
+                + totals.get(i).label()
+                + ": "
+                + amount(totals.get(i))
+                + ", of "
+                + contents(totals.get(i))
+                + "."
+                + (i == 0 ? sizes() : ""));
+      }
+      if (totals.size() > GROUPS_SHOWN + 1) {
+        lines.add("  The other groups are in the workbook that -o writes.");
+      }
+    }
+    return lines;
+  }
+}
