@@ -8,7 +8,7 @@
  * @typedef {{ name: string, kind: string, help: string, choices: string[], required: boolean, fallback: string, unit: string }} Term
  * @typedef {{ group: string, name: string, title: string, terms: Term[], example: string, presets: Record<string, string> }} Subject
  * @typedef {{ name: string, help: string, arguments: Term[], points: boolean }} WorksheetFunction
- * @typedef {{ functions: WorksheetFunction[], subjects: Subject[], templates: { name: string, title: string, summary: string, model: boolean }[] }} Catalogue
+ * @typedef {{ columns: string[], functions: WorksheetFunction[], subjects: Subject[], templates: { name: string, title: string, summary: string, model: boolean }[] }} Catalogue
  * @typedef {{ name: string, mark: string, colour: number, x: number[], y: number[] }} Series
  * @typedef {{ title: string, scale: string }} Axis
  * @typedef {{ title: string, x: Axis, y: Axis, series: Series[] }} Plot
@@ -25,6 +25,7 @@
  * @typedef {{ cell: string, name: string, formula: string }} Input
  * @typedef {{ summary: string, warnings: string[], notes: string[], command: string, outputs: Output[], inputs: Input[], inputCount: number, fans: Plot[], columns: string[] }} Simulated
  * @typedef {{ function: string, title: string, help: string, arguments: string[], suits: boolean, shape: Series }} Distribution
- * @typedef {{ url: string, report: Report, name: string, bytes: number, saved?: string, lines: string[], view: Simulated, results: Choice[], screening: Screening, gallery: Distribution[] }} JobResult
+ * @typedef {{ url: string, report: Report, name: string, bytes: number, saved?: string, lines: string[], view: Simulated, results: Choice[], screening: Screening, gallery: Distribution[], columns: Column[] }} JobResult
+ * @typedef {{ letter: string, header: string, term: string, unclear: boolean, samples: string[] }} Column
  */
 export {};

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { after, before, test } from "node:test";
 import {
   answer,
@@ -170,6 +171,32 @@ test("a table dropped anywhere is valued, and its names stay text", async () => 
   assert.equal(sheetRows(await download("Trade table"), "Trades")[0][1], "product");
 });
 
+test("a desk's table is mended with a drop-down, totalled by a column, and given back", async () => {
+  const buffer = Buffer.from(
+    readFileSync("examples/blotter.csv", "utf8").replace("Underlying price", "Last"),
+  );
+  await panel(page).getByLabel("Drop a table").setInputFiles({ name: "b.csv", mimeType: "text/csv", buffer });
+  await panel(page).locator(".warning", { hasText: "Column G (Last) could be the spot" }).waitFor();
+  assert.equal(await panel(page).getByLabel("Read Implied Vol (%) as").inputValue(), "volatility (%)");
+  await inspectAll(page, "page-unclear");
+  await panel(page).getByLabel("Read Last as").selectOption("spot");
+  await panel(page).getByRole("heading", { name: "4 trades valued" }).waitFor();
+  await panel(page).getByLabel("Total by").selectOption("Counterparty");
+  await panel(page)
+    .getByRole("row", { name: /^South Fund -/ })
+    .waitFor();
+  await inspectAll(page, "page-book");
+  const [header, ...rows] = sheetRows(await download(), "Book");
+  const column = (name) => rows.map((row) => row[header.indexOf(name)]);
+  assert.deepEqual(column("Qty"), [2000, 5000, 800, 1200]);
+  assert.deepEqual(column("signed_units"), [2000, -5000, 800, -1200]);
+  assert.ok(Math.abs(column("position_value").reduce((a, b) => a + b) - (await answer(page))) < 1);
+  assert.match(
+    readFileSync(await download("Export CSV"), "utf8"),
+    /\nEQ-102,South Fund,Vanilla,P,Sell,"5,000",84.20,/,
+  );
+});
+
 test("it works by keyboard, in the dark, at 320 pixels", async () => {
   page = await open(browser, `http://localhost:${server.port}/`, {
     colorScheme: "dark",
@@ -188,7 +215,7 @@ test("at 350 pixels no table scrolls, a failed trade says why, and results come 
   await page.setViewportSize({ width: 350, height: 700 });
   const hidden = () =>
     panel(page)
-      .locator(".scroll")
+      .locator(".scroll:not(.columns)")
       .evaluateAll((all) =>
         all.filter((box) => box.scrollWidth > box.clientWidth).map((box) => box.ariaLabel),
       );

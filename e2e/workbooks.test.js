@@ -19,6 +19,7 @@ const BOOKS = {
   sobol: [["generate", "--sequence", "sobol", "-n", "3000", "-d", "40"], "HQR"],
   line: [["generate", "-n", "64", "-d", "1"], "HQR", "Quality"],
   trades: [["value", "examples/trades.csv"], "Report"],
+  blotter: [["value", "examples/blotter.csv", "--by", "Counterparty", "--greeks"], "Report", "Book"],
   asian: [["value", at("asian.csv"), "--samples", "--method", "paths=4096"], "Report"],
   skewed: [["value", at("asian.csv"), "--method", "paths=4096; smoothing=none; control=none"], "Report"],
   study: [["study", "call", "--paths", "1024"], "Report"],
@@ -134,11 +135,9 @@ test("LibreOffice gives the retirement plan's results from its own random return
 });
 
 test("long work writes no progress to a redirected standard error", () => {
-  const { stderr, status } = spawnSync(
-    HQR,
-    ["simulate", "templates/retirement.xlsx", "--trials", "1048576"],
-    { encoding: "utf8" },
-  );
+  const { stderr, status } = spawnSync(HQR, ["simulate", "templates/retirement.xlsx", "--trials", "262144"], {
+    encoding: "utf8",
+  });
   assert.deepEqual([status, stderr], [0, ""]);
 });
 

@@ -25,7 +25,7 @@ export function showPane() {
     { name: "Generate", space: generateTab(), page: "sequences" },
     { name: "Paths", space: pathsTab(), page: "valuing", part: "#your-own-payoff" },
     { name: "Check", space: checkTab(), page: "sequences", part: "#judging-points-yourself" },
-    { name: "Files", space: files.space, page: "files" },
+    { name: "Files", space: files.space, page: "trade-tables" },
   ].map(({ name, space, page, part = "" }, i, all) => {
     const tab = element("button", { role: "tab", id: `tab-${i}`, "aria-controls": `panel-${i}` }, name);
     const panel = element(

@@ -4,8 +4,8 @@ import { figure } from "./charts.js";
 import { actions, button, copyButton, element, hint, warning } from "./dom.js";
 import { table } from "./table.js";
 
-/** These repeat the form. */
-const REPEATED = ["Terms", "Parameters"];
+/** These repeat the form, or its drop-downs. */
+const REPEATED = ["Terms", "Parameters", "How each column was read"];
 
 /**
  * A report's parts, in the order that they are read: the answer, what qualifies it, and the rest.
@@ -24,8 +24,9 @@ export function reportView(report, gone, apply) {
     ...(report.formula ? [formulaView(report.formula)] : []),
     ...report.warnings.map((text) => warning(text)),
     ...(fixes.length > 0 ? [actions(...fixes)] : []),
-    element("div", { class: "tables" }, ...tables.slice(0, 3)),
-    hint(report.summary),
+    ...(report.plots.length > 0
+      ? [element("div", { class: "tables" }, ...tables.slice(0, 3)), hint(report.summary)]
+      : [hint(report.summary), ...tables.slice(0, 3)]),
     plots,
     ...tables.slice(3),
   ];

@@ -13,7 +13,8 @@ export function table({ title, header, cells, shown }) {
   const filled = [...header.keys()].filter((column) => cells.some((row) => row[column] !== ""));
   const numeric = header.map((_, column) => cells.some((row) => typeof row[column] === "number"));
   const last = filled[filled.length - 1];
-  const remarks = last > 1 && !numeric[last] && cells.some((row) => String(row[last]).length > LONG_WORDS);
+  const remarks =
+    filled.length > 2 && !numeric[last] && cells.some((row) => String(row[last]).length > LONG_WORDS);
   const columns = remarks ? filled.slice(0, -1) : filled;
   /** @param {number} column */
   const look = (column) => ({
@@ -24,7 +25,7 @@ export function table({ title, header, cells, shown }) {
     const text = (column) =>
       shown[r][column] || (typeof row[column] === "number" ? brief(row[column]) : row[column]);
     const given = filled.slice(1).filter((column) => row[column] !== "");
-    if (given.length === 1 && typeof row[given[0]] === "string" && filled.length > 2) {
+    if (given.length === 1 && typeof row[given[0]] === "string" && header.length > 2) {
       const words = element(
         "td",
         { colspan: String(Math.max(1, columns.length - 1)), class: given[0] === last ? "error" : "hint" },
