@@ -76,11 +76,13 @@ export class SimulateTab {
       this.results = new Results();
       void this.simulate();
     });
-    this.model.addEventListener(
-      "change",
-      () => this.space.result.querySelector(".shares") && this.space.result.classList.add("stale"),
-    );
+    this.model.addEventListener("change", () => this.dim());
     this.live.box.addEventListener("change", () => this.follow());
+  }
+
+  /** Shows that any figures on show are out of date. */
+  dim() {
+    if (this.space.result.querySelector(".shares")) this.space.result.classList.add("stale");
   }
 
   welcome() {
@@ -118,7 +120,7 @@ export class SimulateTab {
 
   /** @param {Run} run @param {[string, string][]} options @returns {Promise<boolean>} whether there was anything to simulate */
   async run(run, options) {
-    this.space.result.classList.add("stale");
+    this.dim();
     try {
       this.show(await this.outcome(run, options));
       return true;

@@ -22,12 +22,13 @@ import java.util.stream.Stream;
 final class Headers {
   private static final int LONGEST = 80;
   private static final Map<String, Term> TERMS = new LinkedHashMap<>();
-  private static final Map<String, String> NAMES = Vocabulary.load("headers.txt");
+  private static final Map<String, String> SHORT_FORMS = Vocabulary.load("short-forms.txt");
+  private static final Map<String, String> NAMES = Vocabulary.load("headers.txt", Headers::inFull);
 
   /** Words that add nothing to a term's name. */
   private static final Pattern FILLER =
       Pattern.compile(
-          "options?|opt|the|of|in|to|until|pa|annual|annuali[sz]ed|decimal|cont|continuous(ly)?|compounded|comp|cc|implied|mid|current|market|mkt|input|level|ymd");
+          "option|opt|the|of|in|to|until|pa|annual|annuali[sz]ed|decimal|cont|continuous(ly)?|compounded|comp|cc|implied|mid|current|market|mkt|input|level|ymd");
 
   private static final Pattern MONEY =
       Pattern.compile(
@@ -163,13 +164,23 @@ final class Headers {
     return found;
   }
 
+  private static List<String> inFull(List<String> words) {
+    return words.size() < 2
+        ? words
+        : words.stream()
+            .map(word -> SHORT_FORMS.getOrDefault(word, word))
+            .filter(word -> !word.equals("-"))
+            .toList();
+  }
+
   private static boolean isUnit(String word) {
     return MONEY.matcher(word).matches()
         || Unit.named(word, EnumSet.complementOf(EnumSet.of(Unit.Kind.ANY))).isPresent();
   }
 
   private static Optional<Match> lookUp(List<String> words, List<String> spare) {
-    String meaning = NAMES.get(String.join("", words));
+    String meaning =
+        NAMES.getOrDefault(String.join("", words), NAMES.get(String.join("", inFull(words))));
     if (meaning == null) {
       return Optional.empty();
     }

@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 
 /** Reads the lists of what desks call things, which are data beside this class. */
@@ -21,6 +22,11 @@ final class Vocabulary {
 
   /** From lines of "meaning: name, name", each name's meaning, by its words run together. */
   static Map<String, String> load(String file) {
+    return load(file, words -> words);
+  }
+
+  /** The same, with each name in a second spelling too. */
+  static Map<String, String> load(String file, UnaryOperator<List<String>> respelt) {
     Map<String, String> meanings = new LinkedHashMap<>();
     try (InputStream in = Objects.requireNonNull(Vocabulary.class.getResourceAsStream(file))) {
       new String(in.readAllBytes(), StandardCharsets.UTF_8)
@@ -30,7 +36,12 @@ final class Vocabulary {
           .forEach(
               parts ->
                   Arrays.stream(parts[1].split(", "))
-                      .forEach(name -> meanings.put(name.replace(" ", ""), parts[0])));
+                      .forEach(
+                          name -> {
+                            meanings.put(name.replace(" ", ""), parts[0]);
+                            meanings.putIfAbsent(
+                                String.join("", respelt.apply(List.of(name.split(" ")))), parts[0]);
+                          }));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
