@@ -20,7 +20,7 @@ public final class Extension {
   /** The engine and its numerical libraries: no POI and no server. */
   private static final Pattern NEEDED =
       Pattern.compile(
-          "(dev/hqr/(math|core|points|quality|paths|distributions|statistics|pricing|terms|functions|calc)/|dev/hqr/version|org/apache/commons/(math3|statistics|numbers|rng)/|assets/org/apache/commons/math3/exception/|META-INF/(hqr/|NOTICE|LICENSE)).*[^/]");
+          "(dev/hqr/(math|core|points|quality|paths|distributions|statistics|pricing|terms|desk|functions|calc)/|dev/hqr/version|org/apache/commons/(math3|statistics|numbers|rng)/|assets/org/apache/commons/math3/exception/|META-INF/(hqr/|NOTICE|LICENSE)).*[^/]");
 
   private Extension() {}
 
