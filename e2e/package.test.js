@@ -147,6 +147,18 @@ test("the starter workbook, and the templates written for Calc, are live in it",
   assert.deepEqual(points, evaluate("HQR(1000,50,5)"));
 });
 
+test("the real option's advice follows the project's value in Calc", () => {
+  user.as(program, ["template", "real-option", "--calc"]);
+  const [before, after] = user.calc([
+    ["open", "real-option.xlsx"],
+    ["read", "Decision!A13:A13"],
+    ["write", "Decision!B4", [[200]]],
+    ["recalculate"],
+    ["read", "Decision!A13:D13"],
+  ]);
+  assert.deepEqual([before, after], [[["Wait"]], [["Invest now", 200, 100, 100]]]);
+});
+
 test("after an elevated setup, the key and the record are the user's", () => {
   const { home, as } = ordinaryUser();
   as("true", []);

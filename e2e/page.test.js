@@ -101,6 +101,40 @@ test("Value opens with a working example of every product", async () => {
   assert.equal(sheetRows(await download(), "Samples").length, 1025);
 });
 
+test("Value takes each model, curves, and early exercise", async () => {
+  await panel(page).getByLabel("Product").selectOption("European option");
+  for (const model of ["schwartz", "bates", "merton", "heston"]) {
+    await field("model").selectOption(model);
+    await panel(page)
+      .locator("code", { hasText: `model=${model}` })
+      .waitFor();
+  }
+  assert.equal(await field("volatility").count(), 0);
+  await panel(page)
+    .getByRole("row", { name: /^The size of the time steps/ })
+    .waitFor();
+  await inspectAll(page, "page-heston");
+  await field("model").selectOption("black-scholes");
+  await panel(page).getByLabel("Product").selectOption("American or Bermudan option");
+  await panel(page).getByText("Curves and cash dividends").click();
+  await field("tenors").fill("0.5|1");
+  await field("rate").fill("3%|5%");
+  await field("cash_dividends").fill("2");
+  await field("dividend_times").fill("0.4");
+  await field("dividend_times").press("Enter");
+  await panel(page).locator("code", { hasText: "dividend_times=0.4" }).waitFor();
+  await panel(page).getByText("Exercise boundary").waitFor();
+  await inspectAll(page, "page-american");
+  assert.deepEqual(sheetRows(await download(), "Exercise")[0], [
+    "Years",
+    "Boundary",
+    "Chance of exercise then",
+  ]);
+  await click(page, "Reset");
+  await settled(page);
+  assert.equal(await field("tenors").inputValue(), "");
+});
+
 test("what was typed outlasts another product and a reload, and the formula can be copied", async () => {
   await field("spot").fill("1,250");
   await panel(page).getByLabel("Product").selectOption("Mortgage pool (nonlinear)");

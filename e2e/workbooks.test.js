@@ -109,6 +109,7 @@ test("hqr recalc agrees with the formulas in our reports, and with a workbook th
     at("skewed.xlsx"),
     "templates/own-payoff.xlsx",
     "templates/pricing.xlsx",
+    "templates/real-option.xlsx",
     "templates/npv.xlsx",
     "templates/cost.xlsx",
     "templates/autocallable.xlsx",

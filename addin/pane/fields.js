@@ -16,7 +16,7 @@ export const subjectsOf = (group) => catalogue.subjects.filter((subject) => subj
  * @param {string} text as in "spot=100; rate=5%"
  * @returns {Record<string, string>}
  */
-const parseTerms = (text) => Object.fromEntries(text.split(";").map((part) => part.trim().split("=")));
+export const parseTerms = (text) => Object.fromEntries(text.split(";").map((part) => part.trim().split("=")));
 
 /** @param {[string, string][]} terms */
 export const termsText = (terms) => terms.map(([name, value]) => `${name}=${value}`).join("; ");
@@ -122,9 +122,15 @@ function control(term, value) {
 
 /** A choice among a group's subjects, over the chosen one's terms filled with its example. */
 export class SubjectForm {
-  /** @param {string} group @param {string} label */
-  constructor(group, label) {
+  /**
+   * @param {string} group
+   * @param {string} label
+   * @param {(subject: Subject, values: Record<string, string>) => { terms: Term[], values: Record<string, string> }} [shape]
+   *   which terms to show for a subject, if not its own
+   */
+  constructor(group, label, shape = (subject, values) => ({ terms: subject.terms, values })) {
     this.group = group;
+    this.shape = shape;
     this.fields = new Fields();
     // A subject with several presets is offered once for each.
     this.options = subjectsOf(group).flatMap((subject) => {
@@ -157,7 +163,8 @@ export class SubjectForm {
   fill() {
     // A preset is a paper's own figures, so nothing typed elsewhere may leak into it.
     this.fields.scope = Object.keys(this.chosen.subject.presets).length > 0 ? this.picker.value : this.group;
-    this.fields.show(this.chosen.subject.terms, parseTerms(this.chosen.example));
+    const { terms, values } = this.shape(this.chosen.subject, parseTerms(this.chosen.example));
+    this.fields.show(terms, values);
   }
 
   /** @returns {[string, string][]} */

@@ -2,14 +2,15 @@ import { jsonJob } from "../api.js";
 import { host } from "../excel/host.js";
 import { insertBlock } from "../excel/sheet.js";
 import { button, checkbox, folded } from "../pane/dom.js";
-import { Fields, SubjectForm, subjectsOf, termsText } from "../pane/fields.js";
+import { Fields, subjectsOf, termsText } from "../pane/fields.js";
+import { ProductForm } from "../pane/product-form.js";
 import { Workspace } from "../pane/workspace.js";
 
 const RESULT = ["Value", "Standard error", "95% low", "95% high"];
 
 /** One trade's value, Greeks and pictures. */
 export function valueTab() {
-  const trade = new SubjectForm("product", "Product");
+  const trade = new ProductForm();
   const method = new Fields("method").show(subjectsOf("method")[0].terms);
   const samples = checkbox("Export the samples behind the value");
   const call = () => ({
@@ -30,7 +31,7 @@ export function valueTab() {
       // Only terms that the engine has accepted go into the sheet.
       if (valued !== JSON.stringify(call())) await value(run);
       const blocks = [
-        { title: trade.chosen.subject.title, terms: trade.entries() },
+        { title: trade.form.chosen.subject.title, terms: trade.entries() },
         { title: "Method", terms: method.entries() },
       ];
       space.sayInserted(await insertBlock(blocks, RESULT, (ranges) => `=QMC.VALUE(${ranges.join(",")})`));
@@ -46,10 +47,11 @@ export function valueTab() {
           jsonJob({ task: "export", ...call(), samples: samples.box.checked, deliver }),
         ),
       ),
-      trade.reset,
+      trade.form.reset,
     ],
     refresh: value,
   });
-  trade.picker.addEventListener("change", () => space.refresh());
+  for (const picker of [trade.form.picker, trade.model])
+    picker.addEventListener("change", () => space.refresh());
   return space;
 }

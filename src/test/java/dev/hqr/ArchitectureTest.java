@@ -24,7 +24,12 @@ class ArchitectureTest {
           List.of("pricing.contracts"),
           List.of("pricing.models"),
           List.of("pricing.estimator"),
-          List.of("pricing.pricers.lognormal", "pricing.pricers.generic", "pricing.pricers.rates"),
+          List.of("pricing.pricers.lattice"),
+          List.of(
+              "pricing.pricers.lognormal",
+              "pricing.pricers.generic",
+              "pricing.pricers.exercise",
+              "pricing.pricers.rates"),
           List.of("pricing.pricers"),
           List.of("terms"),
           List.of("desk"),

@@ -173,6 +173,13 @@ public final class Columns {
         && mostly(column, cell -> Phrase.read(cell, Role.KNOCK).isPresent())) {
       return Reading.of(Role.KNOCK);
     }
+    if (reading.term().equals("settle")
+        && sample(column).noneMatch(cell -> Phrase.settlement(cell).isPresent())
+        && (mostly(column, Columns::isNumeric)
+            || !Names.key(header.get(column)).equals("settle")
+            || mostly(column, cell -> cell.toString().matches("(?i)\\s*(cash|physical).*")))) {
+      return Reading.of(Role.IGNORE);
+    }
     return reading.term().equals("sequence") && mostly(column, Columns::isNumeric)
         ? Reading.of(Role.IGNORE)
         : reading;

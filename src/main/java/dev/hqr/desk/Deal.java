@@ -53,6 +53,10 @@ public record Deal(
   }
 
   public static Deal read(Columns columns, List<Object> cells, Setting setting) {
-    return new DealReader(new Row(columns, cells, setting)).read();
+    return read(columns, cells, setting, Terms.NONE);
+  }
+
+  static Deal read(Columns columns, List<Object> cells, Setting setting, Terms defaults) {
+    return new DealReader(new Row(columns, cells, setting)).read(defaults);
   }
 }

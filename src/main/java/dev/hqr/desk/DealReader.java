@@ -4,6 +4,7 @@ import dev.hqr.core.Checks;
 import dev.hqr.core.Names;
 import dev.hqr.math.InputException;
 import dev.hqr.terms.Grid;
+import dev.hqr.terms.Markets;
 import dev.hqr.terms.Methods;
 import dev.hqr.terms.Percentage;
 import dev.hqr.terms.Schema;
@@ -37,8 +38,7 @@ final class DealReader {
   }
 
   static boolean has(Schema product, String term) {
-    return product.terms().stream().anyMatch(own -> own.name().equals(term))
-        || term.equals("preset") && !product.presets().isEmpty();
+    return product.has(term) || term.equals("preset") && !product.presets().isEmpty();
   }
 
   static boolean isMethod(String term) {
@@ -52,7 +52,8 @@ final class DealReader {
         + ". Clear the cell, or change the product.";
   }
 
-  Deal read() {
+  /** The defaults fill in terms that the row leaves out. */
+  Deal read(Terms defaults) {
     row.columns()
         .where(Role.UNCLEAR::equals)
         .filter(
@@ -68,7 +69,7 @@ final class DealReader {
                     (row.header(column).isEmpty() ? "It" : Names.quote(row.header(column)))
                         + " "
                         + row.columns().doubt(column)));
-    Optional<Schema> product = words.product();
+    Optional<Schema> product = words.product().flatMap(this::withModel);
     Optional<Position> position =
         row.setting().isFormula() ? Optional.empty() : Optional.of(new Position(row, words));
     product.ifPresent(this::gather);
@@ -76,11 +77,30 @@ final class DealReader {
     Terms method = row.terms().split(methodTerms, true);
     method.faults(methodTerms).forEach(row::fault);
     Optional<Trade> trade =
-        product.flatMap(schema -> build(schema, row.terms().split(methodTerms, false)));
+        product.flatMap(
+            schema -> build(schema, row.terms().split(methodTerms, false).over(defaults)));
     return row.finish(
         trade,
         method,
         trade.flatMap(own -> position.map(held -> held.units(own))).orElse(OptionalDouble.empty()));
+  }
+
+  /** The model and the tenors settle which other terms the row may have. */
+  private Optional<Schema> withModel(Schema product) {
+    row.each(
+        Set.of(Role.TERM),
+        column -> {
+          if (row.reading(column).term().matches("model|tenors")
+              && !Columns.isDenied(row.cell(column))) {
+            row.put(row.reading(column).term(), row.cell(column), column);
+          }
+        });
+    try {
+      return Optional.of(Markets.fitted(product, row.terms()));
+    } catch (InputException refused) {
+      row.fault(refused);
+      return Optional.empty();
+    }
   }
 
   private void gather(Schema product) {
@@ -113,14 +133,30 @@ final class DealReader {
     String term = row.reading(column).term();
     Object cell = row.cell(column);
     boolean method = isMethod(term);
+    if (term.equals("settle")
+        && !has(product, term)
+        && !Phrase.settlement(cell).equals(Optional.of("hit"))
+        && !has(product, "rebate")) {
+      return;
+    }
     if (Timing.perYear(cell).isPresent() && term.matches("frequency|steps")
         || term.equals("months") && !has(product, term)) {
       return;
     }
-    if (Columns.isDenied(cell) && !method && (!has(product, term) || term.matches("lower|upper"))) {
+    if (Columns.isDenied(cell)
+        && !method
+        && (!has(product, term)
+            || term.matches("lower|upper|model|tenors|(dividend_)?times|past_.*|cash_dividends"))) {
       return;
     }
-    Checks.require(method || has(product, term), term, lacks(product, term));
+    if (!method && !has(product, term)) {
+      throw new InputException(
+          term, Markets.misfit(product, row.terms(), term).orElse(lacks(product, term)));
+    }
+    if (term.equals("settle") && Phrase.settlement(cell).isPresent()) {
+      row.put(term, Phrase.settlement(cell).get(), column);
+      return;
+    }
     Checks.require(
         !Headers.term(term).orElseThrow().isRate()
             || !(cell instanceof String text && text.matches("(?s).*\\p{Sc}.*")),
@@ -242,7 +278,7 @@ final class DealReader {
     } catch (InputException first) {
       boolean explained = row.isFaulty();
       List<InputException> own =
-          terms.faults(product.terms()).stream()
+          Trade.faults(product, terms).stream()
               .filter(
                   fault ->
                       row.get(fault.field()).isPresent()

@@ -10,6 +10,7 @@ import dev.hqr.terms.Term;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -21,10 +22,14 @@ import java.util.stream.Stream;
 final class Description {
   private static final Map<String, Pattern> HINTS =
       Map.of(
-          "",
+          "", Pattern.compile("(?i)\\b(quanto|sabr|cliquet|autocall\\w*|capped)"),
+          "american",
               Pattern.compile(
-                  "(?i)\\b(american (style|exercise|call|put|option)|bermudan|early"
-                      + " exercise|quanto|heston|sabr|cliquet|autocall\\w*|capped)|^\\s*american\\s*$"),
+                  "(?i)\\bamerican (style|exercise|call|put|option)|^\\s*american\\s*$"),
+          "bermudan", Pattern.compile("(?i)\\bbermudan"),
+          "early", Pattern.compile("(?i)\\bearly exercise"),
+          "heston", Pattern.compile("(?i)\\bheston"),
+          "touch", Pattern.compile("(?i)\\b(one|no)\\W?touch"),
           "barrier",
               Pattern.compile(
                   "(?i)\\b(barrier|knock\\W?(in|out)|(up|down)\\W+(and\\W+)?(in|out))\\b"),
@@ -69,7 +74,7 @@ final class Description {
         switch (role) {
           case PRODUCT -> Schemas.selector("product").choices();
           case SIDE -> DealTerms.SIDE.choices();
-          case EXERCISE -> DealTerms.EXERCISE.choices();
+
           default -> Headers.term(role.term()).map(Term::choices).orElse(List.of());
         };
     return new InputException(
@@ -95,7 +100,7 @@ final class Description {
               + Names.quote(row.cell(source(fact)))
               + " under "
               + row.header(source(fact))
-              + (fact.equals("exercise") ? ", and HQR values European exercise only." : "."));
+              + ".");
     }
   }
 
@@ -116,6 +121,10 @@ final class Description {
     return sources.getOrDefault(fact, -1);
   }
 
+  private boolean isEarly() {
+    return get("exercise").filter(exercise -> !exercise.equals("european")).isPresent();
+  }
+
   /** A blank in a product column is a gap. Without such a column, an option is a plain one. */
   Optional<Schema> product() {
     boolean gap =
@@ -132,7 +141,8 @@ final class Description {
                 () ->
                     gap
                         ? Optional.empty()
-                        : implied(facts).or(() -> get("type").map(type -> "european")));
+                        : implied(facts).or(() -> get("type").map(type -> "european")))
+            .map(own -> own.equals("european") && isEarly() ? "vanilla" : own);
     if (name.isEmpty()) {
       String missing =
           row.columns().has(Role.PRODUCT) && gap || !row.columns().has(Role.TYPE)
@@ -156,19 +166,24 @@ final class Description {
   /** Turns the facts into terms, and refuses those that the product lacks. */
   void applyTo(Schema product) {
     row.put("product", product.name(), source("product"));
-    get("exercise")
-        .filter(exercise -> !exercise.equals("european"))
-        .ifPresent(
-            exercise ->
-                row.fault(
-                    source("exercise"),
-                    "exercise",
-                    "HQR values European exercise only, and this is "
-                        + (exercise.equals("american") ? "American." : "Bermudan.")));
+    if (isEarly() && product.has("exercise")) {
+      row.put("exercise", get("exercise").orElseThrow(), source("exercise"));
+    } else if (isEarly()) {
+      row.fault(source("exercise"), "exercise", DealReader.lacks(product, "Early exercise"));
+    }
     Map<String, String> needs =
         Map.of("direction", "knock", "barrier", "knock", "averaged", "average");
     for (String fact :
-        List.of("type", "knock", "direction", "barrier", "average", "averaged", "monitoring")) {
+        List.of(
+            "type",
+            "knock",
+            "direction",
+            "barrier",
+            "average",
+            "averaged",
+            "monitoring",
+            "combine",
+            "pays")) {
       String term = needs.getOrDefault(fact, fact);
       if (facts.containsKey(fact) && !DealReader.has(product, term)) {
         boolean barrier = term.equals("knock") && !Names.key(row.header(source(fact))).equals(term);
@@ -186,9 +201,13 @@ final class Description {
 
   private void checkStrike(Schema product, boolean floating) {
     boolean given = row.get("strike").filter(cell -> !Columns.isDenied(cell)).isPresent();
-    if (floating && !product.name().equals("lookback")) {
+    boolean averaged =
+        row.get("strike").filter(cell -> Names.key(cell.toString()).equals("average")).isPresent();
+    if (floating && product.name().equals("asian") && !given) {
+      row.put("strike", "average", source("strike"));
+    } else if (floating && !product.name().matches("lookback|asian")) {
       row.fault(source("strike"), "product", DealReader.lacks(product, "A floating strike"));
-    } else if (product.name().equals("lookback") && floating == given) {
+    } else if (product.name().matches("lookback|asian") && floating == (given && !averaged)) {
       row.fault(
           source("strike"),
           "product",
@@ -199,19 +218,27 @@ final class Description {
   }
 
   private void checkRemarks(Schema product, int column) {
+    String exercise = get("exercise").orElse("european");
+    List<String> met =
+        List.of(
+            product.name(),
+            exercise,
+            isEarly() ? "early" : "late",
+            Names.key(row.get("model").orElse("flat").toString()));
     if (row.cell(column) instanceof String text
         && HINTS.entrySet().stream()
             .anyMatch(
-                hint ->
-                    !hint.getKey().equals(product.name())
-                        && hint.getValue().matcher(text).find())) {
+                hint -> !met.contains(hint.getKey()) && hint.getValue().matcher(text).find())) {
       row.warn(
           row.header(column)
               + " says "
               + Names.quote(text)
               + ", but it is valued as product="
               + product.name()
-              + " with European exercise.");
+              + " with "
+              + exercise.substring(0, 1).toUpperCase(Locale.ROOT)
+              + exercise.substring(1)
+              + " exercise.");
     }
   }
 }

@@ -1,6 +1,7 @@
 package dev.hqr.desk;
 
 import dev.hqr.core.Names;
+import dev.hqr.terms.Markets;
 import dev.hqr.terms.Methods;
 import dev.hqr.terms.Schemas;
 import dev.hqr.terms.Term;
@@ -61,8 +62,11 @@ final class Headers {
       Pattern.compile("notes?|comments?|remarks?|descr?|description|details|memo");
 
   static {
-    Stream.concat(Schemas.products().stream(), Stream.of(Methods.VALUATION))
-        .flatMap(schema -> schema.allTerms().stream())
+    Stream.of(
+            Schemas.products().stream().flatMap(schema -> schema.allTerms().stream()),
+            Markets.allTerms().stream(),
+            Methods.VALUATION.terms().stream())
+        .flatMap(terms -> terms)
         .forEach(term -> TERMS.putIfAbsent(term.name(), term));
     choices().forEach(term -> NAMES.put(term.replace("_", ""), term));
     NAMES.remove(Role.IGNORE.term());
@@ -232,7 +236,10 @@ final class Headers {
       case BARRIER -> Set.of(Unit.Kind.SHARE);
       default ->
           term(reading.term()).filter(Term::isRate).isPresent()
-                  || reading.term().matches("strike|lower|upper|weight|correlation")
+                  || reading
+                      .term()
+                      .matches(
+                          "strike|lower|upper|weight|.*correlation|.*variance|jump_(mean|volatility)")
               ? Set.of(Unit.Kind.SHARE)
               : Set.of();
     };

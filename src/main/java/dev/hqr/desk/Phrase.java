@@ -110,4 +110,13 @@ final class Phrase {
         && Names.strip(text).matches("(?is)put|buy|.{4,}")
         && read(cell, Role.STYLE).filter(facts -> !facts.isEmpty()).isPresent();
   }
+
+  /** When a touch pays, from words such as "At hit" or "Deferred". */
+  static Optional<String> settlement(Object cell) {
+    String text = Names.key(Grid.text(cell)).replaceFirst("^(pay)?(at|on)?", "");
+    return text.matches("hit|touch|immediate(ly)?|instant")
+        ? Optional.of("hit")
+        : Optional.of("expiry")
+            .filter(any -> text.matches("expiry|expiration|maturity|end|deferred"));
+  }
 }

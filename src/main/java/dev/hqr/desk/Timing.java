@@ -18,6 +18,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** A row's time to expiry, from a date or a length, and its fixings. */
 final class Timing {
@@ -222,7 +223,9 @@ final class Timing {
       return;
     }
     boolean watched = DealReader.has(product, "monitoring");
-    if (!watched && !DealReader.has(product, "average")) {
+    if (!watched
+        && !DealReader.has(product, "average")
+        && !row.get("exercise").equals(Optional.of("bermudan"))) {
       Checks.require(
           Grid.text(cell).strip().equals("1"),
           "steps",
@@ -263,7 +266,11 @@ final class Timing {
     }
     long days =
         start.flatMap(own -> today().map(now -> ChronoUnit.DAYS.between(now, own))).orElse(0L);
-    if (days > SETTLING_DAYS || days < -SETTLING_DAYS && product.name().matches("asian|lookback")) {
+    if (days > SETTLING_DAYS
+        || days < -SETTLING_DAYS
+            && product.name().matches("asian|lookback")
+            && Stream.of("past_fixings", "past_high", "past_low")
+                .allMatch(term -> row.get(term).isEmpty())) {
       row.warn(
           row.header(column)
               + " is "

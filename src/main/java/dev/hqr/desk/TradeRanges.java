@@ -24,11 +24,16 @@ public final class TradeRanges {
 
   /** Each is read, and may be refused, when it is asked for. */
   public static List<Supplier<Read>> all(Range cells) {
+    return all(cells, Terms.NONE);
+  }
+
+  /** The same, with defaults for terms that a trade leaves out. */
+  public static List<Supplier<Read>> all(Range cells, Terms defaults) {
     List<List<Object>> lines =
         TermRanges.isText(cells) ? List.of() : TermRanges.table(cells, Columns::isTerm);
     if (lines.size() < 2) {
       return TermRanges.all(cells).stream()
-          .<Supplier<Read>>map(terms -> () -> new Read(Trade.of(terms), List.of()))
+          .<Supplier<Read>>map(terms -> () -> new Read(Trade.of(terms.over(defaults)), List.of()))
           .toList();
     }
     List<List<Object>> rows = new ArrayList<>(lines.subList(1, lines.size()));
@@ -54,7 +59,7 @@ public final class TradeRanges {
             Optional.empty(),
             "");
     return rows.stream()
-        .<Supplier<Read>>map(row -> () -> read(Deal.read(columns, row, setting)))
+        .<Supplier<Read>>map(row -> () -> read(Deal.read(columns, row, setting, defaults)))
         .toList();
   }
 

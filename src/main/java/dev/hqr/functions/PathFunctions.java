@@ -1,11 +1,12 @@
 package dev.hqr.functions;
 
 import dev.hqr.core.Job;
-import dev.hqr.paths.Diffusion;
+import dev.hqr.math.InputException;
 import dev.hqr.paths.PathSampler;
 import dev.hqr.paths.Sampling;
 import dev.hqr.statistics.Estimate;
 import dev.hqr.terms.Methods;
+import dev.hqr.terms.PathSource;
 import dev.hqr.terms.Processes;
 import dev.hqr.terms.Ranges;
 import dev.hqr.terms.Schema;
@@ -36,8 +37,8 @@ public final class PathFunctions {
   public static final WorksheetFunction PATHS =
       new WorksheetFunction(
           "QMC.PATHS",
-          "Paths of a process, by its exact transitions. Replicates follow one another, and an"
-              + " antithetic pair takes two rows.",
+          "Paths of a process. Replicates follow one another, and an antithetic pair takes two"
+              + " rows.",
           "n rows by steps + 1 columns, time 0 first",
           List.of(N, PROCESS, METHOD),
           "=QMC.PATHS(4," + EXAMPLE + "; steps=3\")",
@@ -50,7 +51,7 @@ public final class PathFunctions {
   private PathFunctions() {}
 
   /** What a call for paths asks for. */
-  public record Request(int n, Schema schema, Terms terms, Terms method, Diffusion process) {
+  public record Request(int n, Schema schema, Terms terms, Terms method, PathSource process) {
     /** From a call of QMC.PATHS. */
     public static Request of(Call call) {
       return of(call.named(), true);
@@ -65,7 +66,7 @@ public final class PathFunctions {
           schema,
           terms,
           TermRanges.single(given.cells(METHOD), "method"),
-          Processes.build(schema, schema.complete(terms), needsSteps));
+          Processes.build(schema, terms, needsSteps));
     }
 
     public Sampling sampling() {
@@ -79,8 +80,7 @@ public final class PathFunctions {
     /** The paths as {@code [step][path]}. */
     public double[][] paths(Job job) {
       job.reserve(8.0 * n * (process.times().length + 1), "Holding these paths");
-      return PathSampler.paths(
-          process, terms.whole(Processes.ASSET) - 1, n, sampling(), antithetic(), job);
+      return process.paths(n, sampling(), antithetic(), job);
     }
 
     /** The call that gives these paths, with its terms as text. */
@@ -103,9 +103,15 @@ public final class PathFunctions {
             (given, job) -> {
               Request request = Request.of(given, false);
               Call.checkSpill(request.n, 3, job);
+              if (!(request.process instanceof PathSource.Gaussian plain)) {
+                throw new InputException(
+                    "process",
+                    "Highs and lows are exact for process=brownian or gbm only, with no curves and"
+                        + " no cash dividends.");
+              }
               return Cells.ofColumns(
                   PathSampler.highLow(
-                      request.process, request.n, request.sampling(), request.antithetic(), job));
+                      plain.process(), request.n, request.sampling(), request.antithetic(), job));
             }),
         new WorksheetFunction(
             "QMC.ESTIMATE",

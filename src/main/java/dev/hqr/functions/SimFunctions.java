@@ -6,8 +6,8 @@ import dev.hqr.distributions.Law;
 import dev.hqr.distributions.LawFit;
 import dev.hqr.distributions.RankCorrelations;
 import dev.hqr.math.InputException;
-import dev.hqr.paths.Transitions;
 import dev.hqr.terms.LawTerms;
+import dev.hqr.terms.PathSource;
 import dev.hqr.terms.Processes;
 import dev.hqr.terms.Range;
 import dev.hqr.terms.Ranges;
@@ -114,15 +114,14 @@ public final class SimFunctions {
   }
 
   /** What a call of SIM.PATH asks for. */
-  public static Transitions path(Call call) {
+  public static PathSource path(Call call) {
     return path(call.named());
   }
 
-  private static Transitions path(Terms given) {
+  private static PathSource path(Terms given) {
     Terms terms = TermRanges.single(given.cells(PROCESS), "terms");
     Schema schema = Schemas.pick("process", terms);
-    return new Transitions(
-        Processes.build(schema, schema.complete(terms), true), terms.whole(Processes.ASSET) - 1);
+    return Processes.build(schema, terms, true);
   }
 
   private static Cells correlate(Terms given) {

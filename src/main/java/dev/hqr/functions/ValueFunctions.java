@@ -8,6 +8,7 @@ import dev.hqr.pricing.estimator.Method;
 import dev.hqr.pricing.estimator.Valuation;
 import dev.hqr.statistics.Estimate;
 import dev.hqr.terms.Methods;
+import dev.hqr.terms.Ranges;
 import dev.hqr.terms.Term;
 import dev.hqr.terms.TermRanges;
 import dev.hqr.terms.Terms;
@@ -35,6 +36,8 @@ public final class ValueFunctions {
               "method",
               "Optional: paths, tolerance, seed and more. Leave it out to let HQR choose.")
           .optional();
+  private static final Term PRICES =
+      Term.range("price", "The price of one unit, or a range with one for each trade.");
   private static final String ASIAN =
       "(\"product=asian; type=call; spot=100; strike=100; rate=5%; volatility=50%; years=1;"
           + " steps=12\"";
@@ -96,11 +99,20 @@ public final class ValueFunctions {
         VALUE,
         new WorksheetFunction(
             "QMC.EXACT",
-            "The closed form, where there is one.",
+            "The value by a closed form, a series or a Fourier integral, where there is one.",
             "A row per trade: value",
             List.of(TRADES),
             "=QMC.EXACT" + CALL,
             (given, job) -> eachTrade(given, job, (trade, part) -> List.of(trade.exact()))),
+        new WorksheetFunction(
+            "QMC.IMPLIED",
+            "The volatility that gives a price. The terms need none; if several would do, the one"
+                + " nearest to theirs is taken.",
+            "A row per trade: volatility",
+            List.of(TRADES, PRICES),
+            "=QMC.IMPLIED(\"product=european; type=call; spot=100; strike=100; rate=5%;"
+                + " years=1\",12)",
+            ValueFunctions::implied),
         new WorksheetFunction(
             "QMC.GREEKS",
             "Delta and gamma per 1 of spot, vega and rho per 1.00, theta per year. For a bond or a"
@@ -124,6 +136,41 @@ public final class ValueFunctions {
                     Request.of(given).value(job).convergence(job).stream()
                         .map(estimate -> labelled(estimate.paths(), estimate))
                         .toList())));
+  }
+
+  private static Cells implied(Terms given, Job job) {
+    List<Supplier<TradeRanges.Read>> trades = TradeRanges.all(given.cells(TRADES));
+    List<Supplier<TradeRanges.Read>> filled =
+        TradeRanges.all(given.cells(TRADES), Terms.parse("volatility=20%"));
+    double[] prices = Ranges.series(given.cells(PRICES), PRICES.name());
+    Checks.require(
+        prices.length == trades.size(),
+        PRICES.name(),
+        "Give one price for each trade: there are "
+            + prices.length
+            + " prices and "
+            + trades.size()
+            + " trades.");
+    return Cells.ofRows(
+        IntStream.range(0, prices.length)
+            .mapToObj(
+                i -> {
+                  boolean whole = isWhole(trades.get(i));
+                  return numbered(
+                      i,
+                      whole ? trades : filled,
+                      read -> List.of(Implied.volatility(read.trade(), whole, prices[i], job)));
+                })
+            .toList());
+  }
+
+  private static boolean isWhole(Supplier<TradeRanges.Read> trade) {
+    try {
+      trade.get();
+      return true;
+    } catch (InputException lacking) {
+      return false;
+    }
   }
 
   private static Terms methodOf(Terms given) {

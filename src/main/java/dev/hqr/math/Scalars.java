@@ -64,6 +64,10 @@ public final class Scalars {
     return Double.doubleToRawLongBits(x) < 0 ? tail : 1 - tail;
   }
 
+  public static double normalDensity(double x) {
+    return exp(x * x * -0.5) / Math.sqrt(2 * Math.PI);
+  }
+
   /** Phi(-x) exp(x^2 / 2), which stays in range where its factors do not. */
   public static double scaledTail(double x) {
     if (x < 0) {

@@ -30,4 +30,11 @@ public final class NormalBlock {
     }
     return rows;
   }
+
+  /** Turns paths or normals into their mirror images. */
+  public static void negate(double[][] rows) {
+    for (double[] row : rows) {
+      Kernels.get().affine(-1, row, 0, row);
+    }
+  }
 }

@@ -26,11 +26,12 @@ public final class PathSampler {
     double volatility = process.stopped() ? 0 : own.volatility();
     sample(
         driver,
+        0,
         n,
         sampling,
         antithetic,
         job,
-        (x, row, stride, count) -> {
+        (x, extras, row, stride, count) -> {
           Kernels kernels = Kernels.get();
           double[] noise = new double[x[0].length];
           double[] value = new double[noise.length];
@@ -80,11 +81,12 @@ public final class PathSampler {
             new Correlation(new double[3][3], new double[][] {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}));
     sample(
         independent,
+        0,
         n,
         sampling,
         antithetic,
         job,
-        (z, row, stride, count) -> {
+        (z, extras, row, stride, count) -> {
           for (int i = 0; i < count; i++) {
             double close = drift + deviation * z[0][i];
             double[] moves = {Math.max(0, close), Math.min(0, close), close};
@@ -106,14 +108,17 @@ public final class PathSampler {
     return columns;
   }
 
-  /** Takes a block of the driver's paths, which belong on every {@code stride}th row from one. */
+  /**
+   * Takes a block of the driver's paths and their extra normals, which belong on every {@code
+   * stride}th row from one.
+   */
   public interface Sink {
-    void accept(double[][] x, int row, int stride, int count);
+    void accept(double[][] x, double[][] extras, int row, int stride, int count);
   }
 
   /** Hands the driver's n paths to the sink, a block at a time, on any thread. */
   public static void sample(
-      Driver driver, int n, Sampling sampling, boolean antithetic, Job job, Sink sink) {
+      Driver driver, int more, int n, Sampling sampling, boolean antithetic, Job job, Sink sink) {
     Construction.Kind kind = sampling.construction();
     Checks.require(
         kind != Construction.Kind.GRADIENT && kind != Construction.Kind.HESSIAN,
@@ -135,34 +140,30 @@ public final class PathSampler {
             + ".");
     int each = n / group;
     Construction construction = sampling.construct(kind, driver);
-    int width = NormalBlock.width(driver.dimension(), each);
-    job.fitting(
-            sampling.bytes(each, driver.dimension()) + 16.0 * width * driver.dimension(),
-            "These paths")
+    int dimension = driver.dimension() + more;
+    int width = NormalBlock.width(dimension, each);
+    job.fitting(sampling.bytes(each, dimension) + 16.0 * width * dimension, "These paths")
         .forEach(
             sampling.replicates(),
             () -> {
-              NormalBlock block = new NormalBlock(driver.dimension(), width);
+              NormalBlock block = new NormalBlock(dimension, width);
               UnaryOperator<double[][]> builder = construction.builder(width);
               return replicate -> {
                 PointSet points =
                     sampling.open(
-                        replicate,
-                        each,
-                        driver.dimension(),
-                        construction,
-                        job.withProgress(share -> {}));
+                        replicate, each, dimension, construction, job.withProgress(share -> {}));
                 for (int first = 0; first < each; first += width) {
                   job.check();
                   int count = Math.min(width, each - first);
-                  double[][] x = builder.apply(block.fill(points, first, count));
+                  double[][] z = block.fill(points, first, count);
+                  double[][] extras = Arrays.copyOfRange(z, driver.dimension(), dimension);
+                  double[][] x = builder.apply(Arrays.copyOf(z, driver.dimension()));
                   int row = (replicate * each + first) * stride;
-                  sink.accept(x, row, stride, count);
+                  sink.accept(x, extras, row, stride, count);
                   if (antithetic) {
-                    for (double[] values : x) {
-                      Kernels.get().affine(-1, values, 0, values);
-                    }
-                    sink.accept(x, row + 1, stride, count);
+                    NormalBlock.negate(x);
+                    NormalBlock.negate(extras);
+                    sink.accept(x, extras, row + 1, stride, count);
                   }
                 }
               };

@@ -72,6 +72,11 @@ public record Sampling(
         seed);
   }
 
+  /** Points to fit an estimator on. Their seed is beyond those that a user can give. */
+  public static Sampling forFitting(int replicates) {
+    return of(Sequence.SOBOL, Construction.Kind.BRIDGE, replicates, Long.MAX_VALUE);
+  }
+
   /** Whether the points are plain pseudo-random numbers. */
   public boolean random() {
     return sequence == Sequence.RANDOM && !reorder;

@@ -8,6 +8,8 @@ import dev.hqr.paths.Construction;
 import dev.hqr.paths.Sampling;
 import dev.hqr.points.Sequence;
 import dev.hqr.pricing.contracts.Basket;
+import dev.hqr.pricing.contracts.Contract;
+import dev.hqr.pricing.contracts.Exercisable;
 import dev.hqr.pricing.contracts.Schedule;
 import dev.hqr.pricing.models.AssetModel;
 import dev.hqr.terms.Processes;
@@ -22,7 +24,6 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
-import org.apache.commons.math3.util.MathArrays;
 
 /** Paths as a fan, with every path on a sheet. */
 final class PathReport {
@@ -40,7 +41,7 @@ final class PathReport {
     double[] times = withZero(request.process().times());
     double[] ends = paths[paths.length - 1];
     Sampling sampling = request.sampling();
-    int assets = request.process().assets().size();
+    int assets = request.process().assets();
     double sd = Math.sqrt(StatUtils.variance(ends));
     String format = Shown.telling("General", StatUtils.mean(ends), sd);
     List<List<Object>> summary =
@@ -62,8 +63,11 @@ final class PathReport {
                 + (assets > 1
                     ? " of asset " + request.terms().whole(Processes.ASSET) + " of " + assets
                     : ""),
-            "Simulated by the process's exact transitions, so the size of the steps brings no"
-                + " error.")
+            request.process().isExact()
+                ? "Simulated by the process's exact transitions, so the size of the steps brings no"
+                    + " error."
+                : "Simulated on short steps between the times shown, so the size of these brings"
+                    + " little error.")
         .withFormula(request.call().formula())
         .withWarnings(
             sampling
@@ -105,19 +109,24 @@ final class PathReport {
     Sampling sampling = Sampling.of(Sequence.SOBOL, Construction.Kind.BRIDGE, 1, seed);
     double[] times = withZero(drawn.times());
     double[][][] paths = trade.model().paths(drawn, PICTURED, sampling, job);
-    if (!(trade.contract() instanceof Basket basket)) {
+    Contract contract =
+        trade.contract() instanceof Exercisable early ? early.european() : trade.contract();
+    if (!(contract instanceof Basket basket)) {
       return List.of(fan("Sample paths of the underlying", times, paths[0]));
     }
     double[][] sums = new double[times.length][PICTURED];
     for (int date = 0; date < times.length; date++) {
-      for (int asset = 0; asset < assets; asset++) {
-        sums[date] =
-            MathArrays.ebeAdd(
-                sums[date], MathArrays.scale(basket.weights()[asset], paths[asset][date]));
-      }
+      int at = date;
+      basket.level(asset -> paths[asset][at], sums[date]);
     }
     return List.of(
-        fan("Sample paths of the basket's weighted sum", times, sums),
+        fan(
+            "Sample paths of the basket's "
+                + (basket.combine() == Basket.Combine.SUM
+                    ? "weighted sum"
+                    : Checks.label(basket.combine()) + " price"),
+            times,
+            sums),
         new Plot(
             assets > MOST_NAMED
                 ? "One path of the first " + MOST_NAMED + " assets"

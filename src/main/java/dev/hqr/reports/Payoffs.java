@@ -22,7 +22,8 @@ import org.apache.commons.math3.stat.StatUtils;
 record Payoffs(double[] values) {
   private static final int PATHS = 16_384;
 
-  static Payoffs of(Trade trade, long seed, Job job) {
+  static Payoffs of(Trade trade, Valuation valuation, Job job) {
+    long seed = valuation.method().sampling().seed();
     Method literal =
         new Method(
             Sampling.of(Sequence.SOBOL, Construction.Kind.BRIDGE, 1, seed),
@@ -32,7 +33,9 @@ record Payoffs(double[] values) {
             PATHS,
             OptionalDouble.empty());
     return new Payoffs(
-        new Valuation(Pricers.literal(trade.contract(), trade.model()), literal, job).samples(job));
+        new Valuation(
+                Pricers.literal(trade.contract(), trade.model(), valuation.pricer()), literal, job)
+            .samples(job));
   }
 
   Plot histogram() {

@@ -13,7 +13,8 @@ final class ReplicatesSheet {
 
   static Table of(Estimate estimate) {
     double[] means = estimate.replicates();
-    int first = estimate.hasError() ? 13 : 4;
+    boolean biased = estimate.bias().longer() > 0;
+    int first = estimate.hasError() ? biased ? 15 : 13 : 4;
     String range = "B" + first + ":B" + (first + means.length - 1);
     Bounds bounds = estimate.bounds();
     List<List<Object>> rows = new ArrayList<>();
@@ -41,8 +42,18 @@ final class ReplicatesSheet {
               estimate.skewReach()));
       rows.add(List.of("Further reach for the lower tail", estimate.tails().below()));
       rows.add(List.of("Further reach for the upper tail", estimate.tails().above()));
-      rows.add(live("95% low", held("B2-B6*B5+MIN(0,B7)-B8", bounds), estimate.low()));
-      rows.add(live("95% high", held("B2+B6*B5+MAX(0,B7)+B9", bounds), estimate.high()));
+      if (biased) {
+        rows.add(List.of("Further reach below for bias", estimate.bias().below()));
+        rows.add(List.of("Further reach above for bias", estimate.bias().above()));
+      }
+      rows.add(
+          live(
+              "95% low",
+              held("B2-B6*B5+MIN(0,B7)-B8" + (biased ? "-B10" : ""), bounds), estimate.low()));
+      rows.add(
+          live(
+              "95% high",
+              held("B2+B6*B5+MAX(0,B7)+B9" + (biased ? "+B11" : ""), bounds), estimate.high()));
     }
     rows.add(List.of());
     IntStream.range(0, means.length)
@@ -60,7 +71,8 @@ final class ReplicatesSheet {
             : ", widened by "
                 + percent
                 + "% for the replicates' skew"
-                + (tails ? " and the payoff's tails" : ""));
+                + (tails ? " and the payoff's tails" : ""))
+        + (estimate.bias().longer() > 0 ? ", plus the bias" : "");
   }
 
   private static List<Object> live(String label, String formula, double value) {

@@ -6,9 +6,11 @@ import dev.hqr.functions.Cells;
 import dev.hqr.functions.Hqr;
 import dev.hqr.functions.ValueFunctions;
 import dev.hqr.math.InputException;
+import dev.hqr.pricing.estimator.Bias;
 import dev.hqr.pricing.estimator.Method;
 import dev.hqr.pricing.estimator.Pricer;
 import dev.hqr.pricing.estimator.Valuation;
+import dev.hqr.pricing.pricers.exercise.ExercisePricer;
 import dev.hqr.statistics.Estimate;
 import dev.hqr.terms.Trade;
 import java.util.ArrayList;
@@ -57,6 +59,11 @@ public final class ValueReport {
             List.of(
                 Table.of("Result", result, "Figure", "Value"),
                 Table.ofTerms(trade.terms(), trade.schema().allTerms())));
+    Optional<ExerciseReport> exercise = ExerciseReport.of(trade, valuation, job.part(0.1, 0.1));
+    exercise.ifPresent(early -> tables.add(early.table(valuation, format)));
+    if (!valuation.biases().isEmpty()) {
+      tables.add(parts(valuation));
+    }
     optional(warnings, "No Greeks: ", () -> valuation.greeks(job.part(0.1, 0.8)))
         .ifPresent(
             greeks ->
@@ -80,9 +87,7 @@ public final class ValueReport {
                         "Unit")));
     Optional<Payoffs> payoffs =
         optional(
-            warnings,
-            "No histogram: ",
-            () -> Payoffs.of(trade, valuation.method().sampling().seed(), job.part(0.8, 0.82)));
+            warnings, "No histogram: ", () -> Payoffs.of(trade, valuation, job.part(0.8, 0.82)));
     payoffs.map(Payoffs::percentiles).ifPresent(tables::add);
     Map<String, String> method = new LinkedHashMap<>(valuation.choices());
     if (estimate.hasError()) {
@@ -106,10 +111,12 @@ public final class ValueReport {
                     "Paths",
                     "Value",
                     "Standard error")));
+    exercise.map(ExerciseReport::sheet).ifPresent(sheets::add);
     if (samples) {
       sheets.add(samples(List.of("Sample"), List.of(valuation.samples(job.part(0.85, 0.9)))));
     }
     List<Plot> plots = convergence(trade, valuation, convergence, warnings, job.part(0.9, 0.98));
+    exercise.ifPresent(early -> plots.addAll(0, early.plots()));
     payoffs.map(Payoffs::histogram).ifPresent(plots::add);
     plots.addAll(
         PathReport.underlying(trade, valuation.method().sampling().seed(), job.part(0.98, 1)));
@@ -125,12 +132,39 @@ public final class ValueReport {
                             ? "value with each step discounted at its starting rate"
                             : "true value")
                         + " lies within the ±, with 95% confidence."
+                        + ExerciseReport.advice(trade, valuation)
                     : "One replicate gives no error bar."))
         .withFormula(request.call().formula())
         .withWarnings(warnings)
         .withTables(tables)
         .withPlots(plots)
         .withSheets(sheets);
+  }
+
+  /** How far each cause takes the interval from the value. */
+  private static Table parts(Valuation valuation) {
+    Estimate noise = valuation.estimate().withBias(Estimate.Reach.NONE);
+    String format = Shown.toError(noise.value(), valuation.estimate().halfWidth() / 10);
+    List<List<Object>> rows = new ArrayList<>();
+    rows.add(
+        List.of(
+            "The simulation's noise",
+            new Table.Formatted(noise.value() - noise.low(), format),
+            new Table.Formatted(noise.high() - noise.value(), format)));
+    for (Bias bias : valuation.biases()) {
+      String cause =
+          switch (bias.source()) {
+            case STEPS -> "The size of the time steps";
+            case RULE -> "A better rule of exercise";
+            case DATES -> "Exercise between the dates";
+          };
+      rows.add(
+          List.of(
+              cause,
+              new Table.Formatted(bias.below(), format),
+              new Table.Formatted(bias.above(), format)));
+    }
+    return Table.of("What the interval allows for", rows, "Cause", "Below", "Above");
   }
 
   /** A part of the report that some trades do not have. */
@@ -149,7 +183,7 @@ public final class ValueReport {
       List<Estimate> convergence,
       List<String> warnings,
       Job job) {
-    Pricer pricer = trade.pricer();
+    Pricer pricer = valuation.pricer() instanceof ExercisePricer fitted ? fitted : trade.pricer();
     Method method = valuation.method();
     long paths = Math.min(MOST_PLAIN_PATHS, valuation.estimate().paths());
     List<Estimate> plain =

@@ -21,9 +21,10 @@ import org.apache.commons.math3.util.MathArrays;
  * @param allowance error that the replicates' spread cannot show: rounding, a tail that no path
  *     reached, or a finite difference's truncation. It is added to the standard error in
  *     quadrature.
+ * @param bias what time steps or a rule of exercise may cost. It widens the interval only.
  */
 public record Estimate(
-    double[] replicates, long paths, double allowance, Tails tails, Bounds bounds) {
+    double[] replicates, long paths, double allowance, Reach tails, Reach bias, Bounds bounds) {
   private static final Map<Integer, Double> QUANTILES = new ConcurrentHashMap<>();
 
   /** Fewer replicates say nothing of their skew, and their t is wide anyway. */
@@ -37,11 +38,24 @@ public record Estimate(
    */
   private static final double TAIL_SHARE = 1.5;
 
-  /** How much further the interval reaches on each side, for values not yet met. */
-  public record Tails(double below, double above) {}
+  /** How much further the interval reaches on each side. */
+  public record Reach(double below, double above) {
+    public static final Reach NONE = new Reach(0, 0);
+
+    /** With that of so many units of another figure, which a short position turns over. */
+    public Reach plus(double units, Reach other) {
+      return units > 0
+          ? new Reach(below + units * other.below, above + units * other.above)
+          : new Reach(below - units * other.above, above - units * other.below);
+    }
+
+    public double longer() {
+      return Math.max(below, above);
+    }
+  }
 
   public static Estimate of(double[] replicates, long paths, double allowance) {
-    return new Estimate(replicates, paths, allowance, new Tails(0, 0), Bounds.NONE);
+    return new Estimate(replicates, paths, allowance, Reach.NONE, Reach.NONE, Bounds.NONE);
   }
 
   /**
@@ -80,12 +94,17 @@ public record Estimate(
         replicates,
         paths,
         allowance,
-        new Tails(share * seen.spread(-1), share * seen.spread(1)),
+        new Reach(share * seen.spread(-1), share * seen.spread(1)),
+        bias,
         bounds);
   }
 
   public Estimate within(Bounds known) {
-    return new Estimate(replicates, paths, allowance, tails, known);
+    return new Estimate(replicates, paths, allowance, tails, bias, known);
+  }
+
+  public Estimate withBias(Reach further) {
+    return new Estimate(replicates, paths, allowance, tails, further, bounds);
   }
 
   public double value() {
@@ -147,11 +166,11 @@ public record Estimate(
   }
 
   public double low() {
-    return bounds.hold(value() - quantile() * standardError() - furtherBelow());
+    return bounds.hold(value() - quantile() * standardError() - furtherBelow() - bias.below);
   }
 
   public double high() {
-    return bounds.hold(value() + quantile() * standardError() + furtherAbove());
+    return bounds.hold(value() + quantile() * standardError() + furtherAbove() + bias.above);
   }
 
   /** The interval's longer side. */
@@ -159,7 +178,7 @@ public record Estimate(
     return Math.max(value() - low(), high() - value());
   }
 
-  /** How much wider than Student's the interval is made, as a share. */
+  /** How much wider than Student's the interval is made for skew and tails, as a share. */
   public double widening() {
     return (furtherBelow() + furtherAbove()) / (2 * quantile() * standardError());
   }

@@ -77,4 +77,17 @@ public final class CommonTerms {
     }
     return terms.list(term);
   }
+
+  /** A list of times, each later than the last. */
+  static double[] rising(Terms terms, Term term) {
+    terms.refuseCommaList(term, count -> true);
+    double[] times = terms.list(term);
+    for (int k = 1; k < times.length; k++) {
+      Checks.require(
+          times[k] > times[k - 1],
+          term.name(),
+          term.name() + " must rise from 0, but " + Checks.show(times[k]) + " does not.");
+    }
+    return times;
+  }
 }

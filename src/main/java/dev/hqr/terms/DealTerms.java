@@ -4,7 +4,7 @@ import dev.hqr.core.Checks;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 
-/** The terms that any trade may have beside its product's: its dates, its exercise and its size. */
+/** The terms that any trade may have beside its product's: its dates and its size. */
 public final class DealTerms {
   public static final Term EXPIRY =
       Term.text(
@@ -16,8 +16,7 @@ public final class DealTerms {
               "valuation_date",
               "The day to value it on. A formula needs it with expiry; a table's default is today.")
           .optional();
-  public static final Term EXERCISE =
-      Term.choice("exercise", "When it may be exercised: at expiry only.", "european").optional();
+
   public static final Term QUANTITY =
       Term.number(
               "quantity",
@@ -30,7 +29,7 @@ public final class DealTerms {
           .optional();
 
   public static final Schema ANY =
-      Schema.alone("deal", "any trade", "", EXPIRY, VALUATION_DATE, EXERCISE, QUANTITY, SIDE);
+      Schema.alone("deal", "any trade", "", EXPIRY, VALUATION_DATE, QUANTITY, SIDE);
 
   private DealTerms() {}
 

@@ -2,29 +2,36 @@ package dev.hqr.terms;
 
 import dev.hqr.core.Checks;
 import dev.hqr.pricing.contracts.Barrier;
+import dev.hqr.pricing.contracts.Lookback;
+import dev.hqr.pricing.contracts.Touch;
 import dev.hqr.pricing.models.AssetModel;
+import dev.hqr.pricing.models.Dividends;
+import dev.hqr.pricing.models.Dynamics;
+import dev.hqr.pricing.models.Heston;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** Terms that can be valued, but are more likely a slip than meant. */
 final class Doubts {
   /** From these sizes on, a figure without a percent sign is likelier to be a percentage. */
   private static final Map<Term, Double> UNUSUAL =
-      Map.of(
-          Products.RATE, 0.25,
-          Products.DIVIDEND, 0.25,
-          Products.DIVIDENDS, 0.25,
-          CommonTerms.VOLATILITY, 1.5,
-          Products.VOLATILITIES, 1.5,
-          RateProducts.SHORT_RATE, 0.25,
-          RateProducts.LEVEL, 0.25,
-          RateProducts.COUPON, 0.25,
-          RateProducts.RATE_VOLATILITY, 0.1,
-          RateProducts.MONTHLY_RATE, 0.025);
+      Map.ofEntries(
+          Map.entry(Markets.RATE, 0.25),
+          Map.entry(Markets.RATES, 0.25),
+          Map.entry(Markets.DIVIDEND, 0.25),
+          Map.entry(Markets.DIVIDENDS, 0.25),
+          Map.entry(CommonTerms.VOLATILITY, 1.5),
+          Map.entry(Markets.VOLATILITIES, 1.5),
+          Map.entry(RateProducts.SHORT_RATE, 0.25),
+          Map.entry(RateProducts.LEVEL, 0.25),
+          Map.entry(RateProducts.COUPON, 0.25),
+          Map.entry(RateProducts.RATE_VOLATILITY, 0.1),
+          Map.entry(RateProducts.MONTHLY_RATE, 0.025));
 
   private static final double LONGEST_USUAL_YEARS = 50;
 
@@ -70,6 +77,9 @@ final class Doubts {
     if (trade.model() instanceof AssetModel model && model.spots().length == 1) {
       aboutPrices(trade, model.spots()[0], doubts);
     }
+    if (trade.model() instanceof Dynamics model) {
+      aboutModel(terms, model, years, doubts);
+    }
     trade
         .continuousValue()
         .ifPresent(
@@ -86,8 +96,54 @@ final class Doubts {
     return doubts;
   }
 
+  private static void aboutModel(Terms terms, Dynamics model, double years, List<String> doubts) {
+    for (Term term : List.of(Motions.VARIANCE, Motions.LONG_VARIANCE)) {
+      if (model.motion() instanceof Heston
+          && (terms.number(term) >= 1 || terms.isPercent(term) && terms.number(term) > 0.1)) {
+        doubts.add(
+            term.name()
+                + " is the volatility squared, so this is a volatility of "
+                + rounded(100 * Math.sqrt(terms.number(term)))
+                + "%. For 20%, write 0.04.");
+      }
+    }
+    Dividends cash = model.cash();
+    double paid =
+        IntStream.range(0, cash.times().length)
+            .filter(i -> cash.times()[i] <= years)
+            .mapToDouble(i -> cash.amounts()[i])
+            .sum();
+    if (paid >= model.spots()[0] / 2) {
+      doubts.add(
+          "The cash dividends come to "
+              + rounded(paid)
+              + ", beside a spot of "
+              + rounded(model.spots()[0])
+              + ". A dividend larger than the price takes it to 0, where it stays.");
+    }
+    int assets = model.assets().size();
+    for (Term term : List.of(Markets.VOLATILITIES, Markets.DIVIDENDS)) {
+      if (assets > 1
+          && terms.isList(term)
+          && terms.list(term).length == assets
+          && terms.list(Curves.TENORS).length == assets) {
+        doubts.add(
+            term.name()
+                + " is read as one figure for each asset, not as a curve. For curves, list each"
+                + " asset's in turn.");
+      }
+    }
+  }
+
   private static void aboutPrices(Trade trade, double spot, List<String> doubts) {
     Terms terms = trade.terms();
+    if (trade.contract() instanceof Touch touch && !touch.barriers().holds(spot)) {
+      doubts.add("The spot is already at or beyond the barrier, so it has been touched.");
+    }
+    if (trade.contract() instanceof Lookback lookback
+        && lookback.past().stream().anyMatch(past -> lookback.side() * (spot - past) > 0)) {
+      doubts.add("The spot is beyond the past extreme, so it is the extreme now.");
+    }
     if (trade.contract() instanceof Barrier barrier && !barrier.barriers().holds(spot)) {
       doubts.add(
           "The spot is already at or beyond the barrier, so the option has knocked "
@@ -113,7 +169,9 @@ final class Doubts {
                 + ", far above the spot of "
                 + Checks.show(spot)
                 + ". Are both in the same units?");
-      } else if ((term == Products.PAYOUT || term == Products.REBATE)
+      } else if ((term == Products.PAYOUT
+              || term == Products.TOUCH_PAYOUT
+              || term == Products.REBATE)
           && terms.isPercent(term)
           && spot != 1) {
         doubts.add(

@@ -4,6 +4,11 @@ import dev.hqr.core.Checks;
 import dev.hqr.paths.Correlation;
 import dev.hqr.paths.Diffusion;
 import dev.hqr.paths.Driver;
+import dev.hqr.pricing.contracts.Schedule;
+import dev.hqr.pricing.models.Curve;
+import dev.hqr.pricing.models.Dividends;
+import dev.hqr.pricing.models.Dynamics;
+import dev.hqr.pricing.models.ModelPaths;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,7 +17,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The processes' terms, and how they become a diffusion. */
+/** The processes' terms, and how they become paths. */
 public final class Processes {
   private static final Term START =
       Term.number("start", -Term.HUGE, Term.HUGE, "")
@@ -49,30 +54,36 @@ public final class Processes {
 
   private static final Map<Schema, Diffusion.Kind> KINDS = new LinkedHashMap<>();
 
+  private static final Term ONE_PRICE =
+      Term.number("start", Term.ABOVE_ZERO, Term.HUGE, "The price at time 0.").in("price");
+
   static final List<Schema> SCHEMAS =
-      List.of(
-          schema(
-              Diffusion.Kind.GBM,
-              "Geometric Brownian motion",
-              "start=100; drift=5%; volatility=20%; years=1; steps=50",
-              PRICE,
-              GROWTH,
-              VOLATILITY),
-          schema(
-              Diffusion.Kind.BROWNIAN,
-              "Brownian motion",
-              "start=0; drift=0; volatility=1; years=1; steps=50",
-              START,
-              DRIFT,
-              NOISE),
-          schema(
-              Diffusion.Kind.VASICEK,
-              "Vasicek (mean-reverting)",
-              "start=12%; speed=0.32; level=7%; volatility=1%; years=10; steps=120",
-              START,
-              SPEED,
-              LEVEL,
-              NOISE));
+      Stream.concat(
+              Stream.of(
+                  schema(
+                      Diffusion.Kind.GBM,
+                      "Geometric Brownian motion",
+                      "start=100; drift=5%; volatility=20%; years=1; steps=50",
+                      PRICE,
+                      GROWTH,
+                      VOLATILITY),
+                  schema(
+                      Diffusion.Kind.BROWNIAN,
+                      "Brownian motion",
+                      "start=0; drift=0; volatility=1; years=1; steps=50",
+                      START,
+                      DRIFT,
+                      NOISE),
+                  schema(
+                      Diffusion.Kind.VASICEK,
+                      "Vasicek (mean-reverting)",
+                      "start=12%; speed=0.32; level=7%; volatility=1%; years=10; steps=120",
+                      START,
+                      SPEED,
+                      LEVEL,
+                      NOISE)),
+              Motions.KINDS.stream().map(Processes::schema))
+          .toList();
 
   private Processes() {}
 
@@ -82,8 +93,11 @@ public final class Processes {
             "process",
             Checks.label(kind),
             title,
-            Stream.concat(
-                    Stream.of(own), Stream.of(YEARS, STEPS, DATES, CommonTerms.CORRELATION, ASSET))
+            Stream.of(
+                    List.of(own),
+                    List.of(YEARS, STEPS, DATES, CommonTerms.CORRELATION, ASSET),
+                    kind == Diffusion.Kind.GBM ? Markets.CURVES.terms() : List.<Term>of())
+                .flatMap(List::stream)
                 .toList(),
             example,
             Map.of());
@@ -91,8 +105,72 @@ public final class Processes {
     return schema;
   }
 
+  /** A mean-reverting price has no drift of its own. */
+  private static Schema schema(Motions.Kind kind) {
+    boolean drifts = !kind.terms().contains(Motions.LEVEL);
+    return new Schema(
+        "process",
+        kind.name(),
+        kind.title(),
+        Stream.of(
+                drifts ? List.of(ONE_PRICE, GROWTH) : List.of(ONE_PRICE),
+                kind.terms().stream()
+                    .map(term -> drifts && term == CommonTerms.VOLATILITY ? VOLATILITY : term)
+                    .toList(),
+                List.of(YEARS, STEPS, DATES),
+                drifts
+                    ? Markets.CURVES.terms()
+                    : List.of(Curves.CASH_DIVIDENDS, Curves.DIVIDEND_TIMES))
+            .flatMap(List::stream)
+            .toList(),
+        "start=100; " + (drifts ? "drift=5%; " : "") + kind.example() + "; years=1; steps=50",
+        Map.of());
+  }
+
   /** Highs and lows need no steps. */
-  public static Diffusion build(Schema schema, Terms terms, boolean needsSteps) {
+  public static PathSource build(Schema schema, Terms given, boolean needsSteps) {
+    Terms terms = schema.complete(given);
+    boolean plain = !terms.has(Curves.TENORS) && Curves.cash(terms).times().length == 0;
+    return KINDS.containsKey(schema) && plain
+        ? new PathSource.Gaussian(diffusion(schema, terms, needsSteps), terms.whole(ASSET) - 1)
+        : modelled(schema, terms, times(terms, needsSteps));
+  }
+
+  /** The drift is a rate with no dividend yield, or for several assets a yield against no rate. */
+  private static PathSource modelled(Schema schema, Terms terms, double[] times) {
+    double years = times[times.length - 1];
+    double[] starts =
+        schema.has(ASSET.name())
+            ? CommonTerms.perAsset(terms, PRICE)
+            : new double[] {terms.number(ONE_PRICE)};
+    Curves curves = new Curves(terms, starts.length);
+    Dividends cash = Curves.cash(terms);
+    Correlation correlation = CommonTerms.correlation(terms, starts.length, times.length);
+    Dynamics model;
+    if (starts.length == 1) {
+      Motions.Noise noise = Motions.of(schema.name(), terms, curves, years);
+      Dynamics.Asset asset = new Dynamics.Asset(starts[0], Curve.flat(0), noise.motion());
+      Curve drift = schema.has(GROWTH.name()) ? curves.of(GROWTH) : Curve.flat(0);
+      model = new Dynamics(List.of(asset), drift, correlation, noise.jumps(), cash);
+    } else {
+      Checks.require(
+          cash.times().length == 0,
+          Curves.CASH_DIVIDENDS.name(),
+          "cash_dividends applies to one asset only.");
+      List<Curve> yields =
+          curves.ofEach(GROWTH).stream().map(drift -> drift.map(own -> -own)).toList();
+      model =
+          Markets.lognormal(starts, yields, curves.ofEach(VOLATILITY), Curve.flat(0), correlation);
+    }
+    Checks.between("asset", terms.whole(ASSET), 1, starts.length);
+    return new PathSource.Modelled(
+        ModelPaths.of(model, years > 0 ? Schedule.of(times) : new Schedule(0, times.length)),
+        times,
+        terms.whole(ASSET) - 1,
+        terms.text(schema.allTerms().stream().filter(term -> term != ASSET).toList()));
+  }
+
+  private static Diffusion diffusion(Schema schema, Terms terms, boolean needsSteps) {
     Diffusion.Kind kind = Objects.requireNonNull(KINDS.get(schema));
     boolean geometric = kind == Diffusion.Kind.GBM;
     boolean reverting = kind == Diffusion.Kind.VASICEK;
@@ -135,17 +213,10 @@ public final class Processes {
         !terms.has(YEARS) && !terms.has(STEPS),
         "times",
         "Give times, or years and steps, but not both.");
-    terms.refuseCommaList(DATES, count -> true);
-    double[] listed = terms.list(DATES);
+    double[] listed = CommonTerms.rising(terms, DATES);
+    Checks.require(
+        listed[listed.length - 1] > 0, "times", "times must rise from 0, but 0 does not.");
     // Time 0 is always the first column, whether or not the list starts with it.
-    double[] times =
-        listed.length > 1 && listed[0] == 0 ? Arrays.copyOfRange(listed, 1, listed.length) : listed;
-    for (int k = 0; k < times.length; k++) {
-      Checks.require(
-          times[k] > (k == 0 ? 0 : times[k - 1]),
-          "times",
-          "times must rise from 0, but " + Checks.show(times[k]) + " does not.");
-    }
-    return times;
+    return listed[0] == 0 ? Arrays.copyOfRange(listed, 1, listed.length) : listed;
   }
 }

@@ -1,26 +1,27 @@
 package dev.hqr.terms;
 
 import dev.hqr.core.Checks;
-import dev.hqr.math.Matrices;
-import dev.hqr.paths.Correlation;
-import dev.hqr.pricing.contracts.Asian;
 import dev.hqr.pricing.contracts.Barrier;
 import dev.hqr.pricing.contracts.Basket;
 import dev.hqr.pricing.contracts.Contract;
 import dev.hqr.pricing.contracts.Digital;
+import dev.hqr.pricing.contracts.Exercisable;
 import dev.hqr.pricing.contracts.Lookback;
 import dev.hqr.pricing.contracts.Monitoring;
+import dev.hqr.pricing.contracts.OptionContract;
 import dev.hqr.pricing.contracts.OptionType;
 import dev.hqr.pricing.contracts.Schedule;
+import dev.hqr.pricing.contracts.Touch;
 import dev.hqr.pricing.contracts.Vanilla;
-import dev.hqr.pricing.models.BlackScholes;
 import dev.hqr.pricing.models.Model;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Function;
-import java.util.stream.IntStream;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 
@@ -28,31 +29,17 @@ import org.apache.commons.math3.stat.StatUtils;
 final class Products {
   private static final Term TYPE =
       Term.choice("type", "A call or a put.", List.of(OptionType.values()));
-  private static final Term SPOT =
-      Term.number("spot", Term.ABOVE_ZERO, Term.HUGE, "Today's price of the asset.").in("price");
   static final Term STRIKE =
       Term.number("strike", 0, Term.HUGE, "The strike price, or a share of the spot such as 105%.")
           .in("price");
-  static final Term RATE =
-      Term.number("rate", -1, 1, "The risk-free rate, continuously compounded, such as 5%.")
-          .in("a year");
-  static final Term DIVIDEND =
-      Term.number("dividend", -1, 1, "The dividend yield, continuously compounded.")
-          .byDefault("0")
-          .in("a year");
+
   private static final Term ANY_STEPS =
       Term.whole(
               "steps",
               1,
               CommonTerms.MOST_STEPS,
-              "Time steps of the simulation. The value does not depend on them.")
+              "Time steps of the simulation, at least. The true value does not depend on them.")
           .byDefault("1");
-  private static final Term FIXINGS =
-      Term.whole(
-          "steps",
-          1,
-          CommonTerms.MOST_STEPS,
-          "The number of evenly spaced fixings. The last is at expiry, and today is not one.");
   private static final Term WATCHES =
       Term.whole(
               "steps",
@@ -61,16 +48,47 @@ final class Products {
               "Discrete monitoring needs the number of evenly spaced dates. A continuous value does"
                   + " not depend on it.")
           .optional();
+  static final Term EXERCISE =
+      Term.choice(
+              "exercise",
+              "At expiry, at any time, or on the steps' dates.",
+              "european",
+              "american",
+              "bermudan")
+          .byDefault("european");
+  private static final Term CHANCES =
+      Term.whole(
+              "steps",
+              1,
+              CommonTerms.MOST_STEPS,
+              "A Bermudan needs its number of evenly spaced dates. The last is at expiry, and today"
+                  + " is not one.")
+          .optional();
+
   static final Term PAYOUT =
-      Term.number("payout", 0, Term.HUGE, "What is paid if it ends in the money.").in("money");
-  private static final Term AVERAGE =
-      Term.choice("average", "The kind of mean.", List.of(Asian.Average.values()))
-          .byDefault("arithmetic");
+      Term.number(
+              "payout",
+              0,
+              Term.HUGE,
+              "What is paid if it ends in the money, unless that is the asset.")
+          .optional()
+          .in("money");
+  private static final Term PAYS =
+      Term.choice("pays", "Money, or the asset itself.", List.of(Digital.Pays.values()))
+          .byDefault("cash");
   private static final Term KNOCK =
       Term.choice(
           "knock",
           "Whether touching a barrier knocks the option in or out.",
           List.of(Barrier.Knock.values()));
+  private static final Term TOUCHED =
+      Term.choice(
+          "knock",
+          "in pays if a barrier is touched (one-touch), and out if none is (no-touch).",
+          List.of(Barrier.Knock.values()));
+  static final Term TOUCH_PAYOUT = Term.number("payout", 0, Term.HUGE, "What is paid.").in("money");
+  private static final Term SETTLE =
+      Term.choice("settle", "When a one-touch pays.", "expiry", "hit").byDefault("expiry");
   private static final Term MONITORING =
       Term.choice(
               "monitoring",
@@ -89,23 +107,29 @@ final class Products {
       Term.number("strike", Term.ABOVE_ZERO, Term.HUGE, "Leave it out for a floating strike.")
           .optional()
           .in("price");
+  static final Term PAST_HIGH = past("high", "highest");
+  static final Term PAST_LOW = past("low", "lowest");
 
-  private static final Term SPOTS = SPOT.listed("Each asset's price today, such as 100|95|110.");
-  static final Term VOLATILITIES =
-      CommonTerms.VOLATILITY.listed("Each asset's volatility, or one for all.");
-  static final Term DIVIDENDS = DIVIDEND.listed("Each asset's dividend yield, or one for all.");
   private static final Term WEIGHTS =
       Term.number("weight", -Term.HUGE, Term.HUGE, "")
-          .listed("Units of each asset, or one for all. Negative for a spread.");
+          .listed("A sum needs the units of each asset, or one for all. Negative for a spread.")
+          .optional();
+  private static final Term COMBINE =
+      Term.choice(
+              "combine",
+              "The option is on the weighted sum, the highest price or the lowest.",
+              List.of(Basket.Combine.values()))
+          .byDefault("sum");
   static final Term BASKET_STRIKE =
       Term.number(
               "strike",
               -Term.HUGE,
               Term.HUGE,
-              "The strike of the weighted sum, or a share of today's sum such as 105%.")
+              "The strike of that level, or a share of today's level such as 105%.")
           .in("price");
 
   private static final String MARKET = "spot=100; rate=5%; volatility=20%; years=1";
+  private static final String CALL = "type=call; " + MARKET + "; ";
   private static final Map<Schema, Builders> ALL = new LinkedHashMap<>();
 
   /** How a product's terms become its contract and its model. */
@@ -115,96 +139,148 @@ final class Products {
     option(
         "european",
         "European option",
-        "strike=100",
+        CALL + "strike=100",
         terms -> vanilla(terms, terms.whole(ANY_STEPS)),
-        STRIKE,
-        ANY_STEPS);
+        terms(STRIKE, ANY_STEPS));
+    option(
+        "vanilla",
+        "American or Bermudan option",
+        "type=put; " + MARKET + "; strike=100; exercise=american",
+        terms -> exercisable(terms, vanilla(terms, chances(terms))),
+        terms(STRIKE, EXERCISE, CHANCES));
     option(
         "digital",
         "Digital option",
-        "strike=100; payout=10",
-        terms -> new Digital(vanilla(terms, terms.whole(ANY_STEPS)), terms.number(PAYOUT)),
-        STRIKE,
-        PAYOUT,
-        ANY_STEPS);
+        CALL + "strike=100; payout=10",
+        Products::digital,
+        terms(STRIKE, PAYOUT, PAYS, ANY_STEPS));
     option(
         "asian",
         "Asian option",
-        "strike=100; steps=12",
-        terms ->
-            new Asian(
-                vanilla(terms, terms.whole(FIXINGS)), terms.choice(AVERAGE, Asian.Average.class)),
-        STRIKE,
-        FIXINGS,
-        AVERAGE);
+        CALL + "strike=100; steps=12",
+        Asians::contract,
+        terms(Asians.STRIKE, Asians.TERMS.toArray(Term[]::new)));
     option(
         "barrier",
         "Barrier option",
-        "strike=100; knock=out; lower=85",
+        CALL + "strike=100; knock=out; lower=85",
         Products::barrier,
-        STRIKE,
-        KNOCK,
-        CommonTerms.LOWER,
-        CommonTerms.UPPER,
-        REBATE,
-        MONITORING,
-        WATCHES);
+        terms(STRIKE, KNOCK, CommonTerms.LOWER, CommonTerms.UPPER, REBATE, MONITORING, WATCHES));
+    option(
+        "touch",
+        "One-touch or no-touch",
+        MARKET + "; knock=in; upper=120; payout=10",
+        Products::touch,
+        terms(
+                STRIKE,
+                TOUCHED,
+                CommonTerms.LOWER,
+                CommonTerms.UPPER,
+                TOUCH_PAYOUT,
+                SETTLE,
+                MONITORING,
+                WATCHES)
+            .stream()
+            .filter(term -> term != TYPE && term != STRIKE)
+            .toList());
     option(
         "lookback",
         "Lookback option",
-        "monitoring=continuous",
-        terms ->
-            new Lookback(
-                type(terms),
-                terms.optional(FIXED_STRIKE),
-                terms.choice(MONITORING, Monitoring.class),
-                schedule(terms, watches(terms))),
-        FIXED_STRIKE,
-        MONITORING,
-        WATCHES);
+        CALL + "monitoring=continuous",
+        Products::lookback,
+        terms(FIXED_STRIKE, MONITORING, WATCHES, PAST_HIGH, PAST_LOW));
     ALL.put(
         new Schema(
             "product",
             "basket",
-            "Basket or spread option",
+            "Basket, spread, best-of or worst-of option",
             List.of(
                 TYPE,
-                SPOTS,
+                Markets.SPOTS,
+                COMBINE,
                 WEIGHTS,
                 BASKET_STRIKE,
-                RATE,
-                DIVIDENDS,
-                VOLATILITIES,
+                Markets.RATE,
+                Markets.DIVIDENDS,
+                Markets.VOLATILITIES,
                 CommonTerms.CORRELATION,
                 CommonTerms.YEARS,
-                ANY_STEPS),
+                EXERCISE,
+                CHANCES),
             "type=call; spot=100|90|110; weight=0.5|0.3|0.2; strike=100; rate=5%;"
                 + " volatility=20%|30%|40%; correlation=0.5; years=1",
             Map.of()),
-        new Builders(Products::basket, Products::manyAssets));
+        new Builders(
+            terms -> exercisable(terms, basket(terms, terms.number(BASKET_STRIKE))),
+            terms -> Markets.manyAssets(terms, terms.number(CommonTerms.YEARS), chances(terms))));
     RateProducts.addTo(ALL);
   }
 
   private Products() {}
 
+  private static Term past(String name, String extreme) {
+    return Term.number(
+            "past_" + name,
+            Term.ABOVE_ZERO,
+            Term.HUGE,
+            "The " + extreme + " price before today, if it is not new.")
+        .optional()
+        .in("price");
+  }
+
   static List<Schema> schemas() {
     return List.copyOf(ALL.keySet());
   }
 
-  static Trade build(Schema schema, Terms given) {
-    Terms terms = Shares.resolved(schema, given, () -> unitPrice(schema, given));
-    Builders builders = Objects.requireNonNull(ALL.get(schema));
+  static Trade build(Schema product, Terms given) {
+    Terms named = Markets.respelt(product.has("times") ? Asians.completed(given) : given);
+    Schema schema = fitted(product, named);
+    Markets.checkFits(schema, named);
+    Terms whole = schema.complete(named);
+    Terms terms = Shares.resolved(schema, whole, () -> unitPrice(schema, whole));
+    Builders builders = Objects.requireNonNull(ALL.get(product));
     return new Trade(schema, terms, builders.contract.apply(terms), builders.model.apply(terms));
   }
 
+  static Schema fitted(Schema product, Terms terms) {
+    return Asians.fitted(Markets.fitted(product, terms), terms);
+  }
+
+  /** The terms that may be left out of a product, but not of this trade. */
+  static Stream<Term> needed(Schema schema, Terms terms) {
+    return Stream.of(
+            Optional.of(PAYOUT).filter(any -> !terms.says(PAYS, "asset")),
+            Optional.of(WEIGHTS).filter(any -> !terms.has(COMBINE) || terms.says(COMBINE, "sum")),
+            Optional.of(CHANCES).filter(any -> terms.says(EXERCISE, "bermudan")),
+            Asians.needed(terms))
+        .flatMap(Optional::stream)
+        .filter(schema.terms()::contains);
+  }
+
+  /** 0 for a spread, whose legs may all but cancel. */
   static double unitPrice(Schema schema, Terms terms) {
     if (schema.terms().contains(WEIGHTS)) {
-      return basketPrice(terms);
+      Basket basket = basket(terms, 0);
+      return StatUtils.min(basket.weights()) < 0 ? 0 : basket.level(Markets.spots(terms));
     }
-    return Stream.of(SPOT, RateProducts.FACE)
+    return Stream.of(Markets.SPOT, RateProducts.FACE)
         .filter(schema.terms()::contains)
         .mapToDouble(terms::number)
         .sum();
+  }
+
+  private static List<Term> terms(Term strike, Term... more) {
+    return Stream.concat(
+            Stream.of(
+                TYPE,
+                Markets.SPOT,
+                strike,
+                Markets.RATE,
+                Markets.DIVIDEND,
+                CommonTerms.VOLATILITY,
+                CommonTerms.YEARS),
+            Stream.of(more))
+        .toList();
   }
 
   private static void option(
@@ -212,21 +288,13 @@ final class Products {
       String title,
       String example,
       Function<Terms, Contract> build,
-      Term strike,
-      Term... more) {
-    List<Term> terms =
-        Stream.concat(
-                Stream.of(
-                    TYPE, SPOT, strike, RATE, DIVIDEND, CommonTerms.VOLATILITY, CommonTerms.YEARS),
-                Stream.of(more))
-            .toList();
+      List<Term> terms) {
     ALL.put(
-        new Schema(
-            "product", name, title, terms, "type=call; " + MARKET + "; " + example, Map.of()),
-        new Builders(build, Products::oneAsset));
+        new Schema("product", name, title, terms, example, Map.of()),
+        new Builders(build, given -> Markets.oneAsset(given, given.number(CommonTerms.YEARS))));
   }
 
-  private static OptionType type(Terms terms) {
+  static OptionType type(Terms terms) {
     return terms.choice(TYPE, OptionType.class);
   }
 
@@ -238,70 +306,103 @@ final class Products {
     return new Vanilla(type(terms), terms.number(STRIKE), schedule(terms, steps));
   }
 
-  private static Model oneAsset(Terms terms) {
-    return blackScholes(
-        terms,
-        List.of(
-            new BlackScholes.Asset(
-                terms.number(SPOT), terms.number(DIVIDEND), terms.number(CommonTerms.VOLATILITY))),
-        Correlation.SINGLE);
+  private static int chances(Terms terms) {
+    return terms.has(CHANCES) || terms.choice(EXERCISE).equals("bermudan")
+        ? terms.whole(CHANCES)
+        : 1;
   }
 
-  private static Model manyAssets(Terms terms) {
-    double[] spots = spots(terms);
-    Correlation correlation = CommonTerms.correlation(terms, spots.length, terms.whole(ANY_STEPS));
-    double[] dividends = terms.list(DIVIDENDS, spots.length);
-    double[] volatilities = terms.list(VOLATILITIES, spots.length);
-    return blackScholes(
-        terms,
-        IntStream.range(0, spots.length)
-            .mapToObj(i -> new BlackScholes.Asset(spots[i], dividends[i], volatilities[i]))
-            .toList(),
-        correlation);
+  private static Contract exercisable(Terms terms, OptionContract european) {
+    String exercise = terms.choice(EXERCISE);
+    return exercise.equals("european")
+        ? european
+        : new Exercisable(european, exercise.equals("american"));
   }
 
-  /** Refuses markets whose paths leave the range of a double. */
-  private static Model blackScholes(
-      Terms terms, List<BlackScholes.Asset> assets, Correlation correlation) {
-    double root = Math.sqrt(terms.number(CommonTerms.YEARS));
+  private static Contract digital(Terms terms) {
+    Digital.Pays pays = terms.choice(PAYS, Digital.Pays.class);
+    boolean cash = pays == Digital.Pays.CASH;
     Checks.require(
-        assets.stream().allMatch(asset -> asset.volatility() * root <= 21),
-        "volatility",
-        "volatility times the square root of years must be at most 20. Use a lower volatility or"
-            + " fewer years.");
-    return new BlackScholes(assets, terms.number(RATE), correlation);
+        cash || !terms.isFilled(PAYOUT) || terms.number(PAYOUT) == 1,
+        PAYOUT.name(),
+        "payout does not apply to pays=asset, which pays one unit of the asset. Leave it out.");
+    return new Digital(
+        vanilla(terms, terms.whole(ANY_STEPS)), cash ? terms.number(PAYOUT) : 1, pays);
+  }
+
+  private static Monitoring monitoring(Terms terms) {
+    return terms.choice(MONITORING, Monitoring.class);
   }
 
   private static int watches(Terms terms) {
-    return terms.has(WATCHES) || terms.choice(MONITORING, Monitoring.class) == Monitoring.DISCRETE
+    return terms.has(WATCHES) || monitoring(terms) == Monitoring.DISCRETE
         ? terms.whole(WATCHES)
         : 1;
   }
 
   private static Contract barrier(Terms terms) {
-    return new Barrier(
-        vanilla(terms, watches(terms)),
+    Barrier barrier =
+        new Barrier(
+            vanilla(terms, watches(terms)),
+            CommonTerms.barriers(terms),
+            terms.choice(KNOCK, Barrier.Knock.class),
+            monitoring(terms),
+            terms.number(REBATE));
+    Checks.require(
+        barrier.rebate() == 0 || !barrier.barriers().hasLower() || !barrier.barriers().hasUpper(),
+        "rebate",
+        "rebate applies with one barrier only, but this trade has lower and upper.");
+    return barrier;
+  }
+
+  private static Contract touch(Terms terms) {
+    return new Touch(
         CommonTerms.barriers(terms),
-        terms.choice(KNOCK, Barrier.Knock.class),
-        terms.choice(MONITORING, Monitoring.class),
-        terms.number(REBATE));
+        terms.choice(TOUCHED, Barrier.Knock.class),
+        monitoring(terms),
+        terms.number(TOUCH_PAYOUT),
+        terms.choice(SETTLE).equals("hit"),
+        schedule(terms, watches(terms)));
   }
 
-  /** 0 for a spread, whose legs may all but cancel. */
-  private static double basketPrice(Terms terms) {
-    double[] spots = spots(terms);
-    double[] weights = terms.list(WEIGHTS, spots.length);
-    return StatUtils.min(weights) < 0 ? 0 : Matrices.dot(weights, spots);
+  private static Contract lookback(Terms terms) {
+    OptionalDouble strike = terms.optional(FIXED_STRIKE);
+    boolean high = strike.isPresent() == (type(terms) == OptionType.CALL);
+    Term past = high ? PAST_HIGH : PAST_LOW;
+    Term other = high ? PAST_LOW : PAST_HIGH;
+    Checks.require(
+        terms.has(past) || !terms.has(other),
+        past.name(),
+        "This lookback pays on the "
+            + (high ? "high" : "low")
+            + ", so it needs "
+            + past.name()
+            + ", not "
+            + other.name()
+            + ".");
+    return new Lookback(
+        type(terms),
+        strike,
+        monitoring(terms),
+        schedule(terms, watches(terms)),
+        terms.optional(past));
   }
 
-  private static double[] spots(Terms terms) {
-    return CommonTerms.perAsset(terms, SPOTS);
-  }
-
-  private static Contract basket(Terms terms) {
+  private static Basket basket(Terms terms, double strike) {
+    int assets = Markets.spots(terms).length;
+    Basket.Combine combine = terms.choice(COMBINE, Basket.Combine.class);
+    boolean summed = combine == Basket.Combine.SUM;
+    Checks.require(
+        summed || !terms.isFilled(WEIGHTS),
+        WEIGHTS.name(),
+        "weight does not apply to combine="
+            + Checks.label(combine)
+            + ", which compares the prices as they are. Leave it out.");
     return new Basket(
-        new Vanilla(
-            type(terms), terms.number(BASKET_STRIKE), schedule(terms, terms.whole(ANY_STEPS))),
-        terms.list(WEIGHTS, spots(terms).length));
+        new Vanilla(type(terms), strike, schedule(terms, chances(terms))),
+        summed
+            ? terms.list(WEIGHTS, assets)
+            : DoubleStream.generate(() -> 1).limit(assets).toArray(),
+        combine);
   }
 }

@@ -23,6 +23,14 @@ public record Schema(
     return new Schema(name, name, title, List.of(terms), example, Map.of());
   }
 
+  Schema withTerms(List<Term> others) {
+    return new Schema(group, name, title, others, example, presets);
+  }
+
+  public boolean has(String term) {
+    return terms.stream().anyMatch(own -> own.name().equals(term));
+  }
+
   /** Its terms, with those that pick it and its preset. */
   public List<Term> allTerms() {
     List<Term> all = new ArrayList<>();

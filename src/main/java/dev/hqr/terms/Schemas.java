@@ -16,6 +16,8 @@ public final class Schemas {
     static final List<Schema> ALL =
         Stream.of(
                 Products.schemas(),
+                Markets.MODELS,
+                List.of(Markets.CURVES),
                 Processes.SCHEMAS,
                 List.of(DealTerms.ANY, Methods.VALUATION, Methods.PATHS),
                 PointTerms.SCHEMAS,
@@ -63,7 +65,10 @@ public final class Schemas {
       // A misspelt selector is likelier than a missing one.
       terms.only(
           all().stream()
-              .filter(s -> s.group().equals(group))
+              .filter(
+                  s ->
+                      s.group().equals(group)
+                          || group.equals("product") && s.group().matches("model|market"))
               .flatMap(s -> s.allTerms().stream())
               .collect(
                   Collectors.toMap(
@@ -73,11 +78,7 @@ public final class Schemas {
               .toList(),
           "any " + group);
     }
-    boolean vanilla =
-        group.equals("product")
-            && terms.has(selector)
-            && Names.key(terms.value(selector).toString()).equals("vanilla");
-    String name = vanilla ? "european" : terms.choice(selector);
+    String name = terms.choice(selector);
     return all().stream()
         .filter(schema -> schema.group().equals(group) && schema.name().equals(name))
         .findAny()

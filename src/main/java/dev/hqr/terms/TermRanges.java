@@ -37,7 +37,7 @@ public final class TermRanges {
     List<List<Object>> lines = table(cells, name -> false);
     List<Terms> sets =
         lines.stream().skip(1).map(line -> pair(lines.get(0), line, cells.source())).toList();
-    return sets.isEmpty() ? List.of(new Terms(List.of(), Decimals.UNKNOWN)) : sets;
+    return sets.isEmpty() ? List.of(Terms.NONE) : sets;
   }
 
   /** Whether the cells hold name=value, and not names beside values. */

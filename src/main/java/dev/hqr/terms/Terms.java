@@ -21,6 +21,8 @@ import java.util.stream.Stream;
 public final class Terms {
   private static final Set<String> LABELS = Set.of("id", "name", "note");
 
+  public static final Terms NONE = new Terms(List.of(), Decimals.UNKNOWN);
+
   private final Map<String, Entry> entries = new LinkedHashMap<>();
   private final Decimals decimals;
 
@@ -268,6 +270,22 @@ public final class Terms {
     return Objects.requireNonNull(entries.get(Names.key(term.name())));
   }
 
+  /** Whether it is given, and not as a 0 that may be a blank cell. */
+  boolean isFilled(Term term) {
+    return has(term) && !entry(term).mayBeBlank();
+  }
+
+  boolean isList(Term term) {
+    return has(term)
+        && (entry(term).value instanceof List<?> parts && parts.size() > 1
+            || entry(term).value.toString().contains("|"));
+  }
+
+  /** Whether it is this word, in any spelling that a choice may have. */
+  boolean says(Term term, String word) {
+    return has(term) && Names.key(entry(term).value.toString()).equals(word);
+  }
+
   boolean isPercent(Term term) {
     return has(term) && entry(term).value.toString().contains("%");
   }
@@ -287,10 +305,15 @@ public final class Terms {
 
   /** What is wrong with each of these terms by itself, so that all can be mended at once. */
   public List<InputException> faults(List<Term> declared) {
+    return faults(declared, List.of());
+  }
+
+  /** The same, with some optional terms required. */
+  List<InputException> faults(List<Term> declared, List<Term> needed) {
     List<InputException> faults = new ArrayList<>();
     for (Term term : declared) {
       try {
-        if (term.required() || has(term)) {
+        if (term.required() || needed.contains(term) || has(term)) {
           plain(term);
         }
       } catch (InputException e) {

@@ -1,5 +1,6 @@
 package dev.hqr.terms;
 
+import dev.hqr.core.Checks;
 import dev.hqr.math.InputException;
 import dev.hqr.pricing.contracts.Contract;
 import dev.hqr.pricing.estimator.Pricer;
@@ -12,9 +13,53 @@ import java.util.OptionalDouble;
 /** A contract and its model, with the terms that they were read from, any preset filled in. */
 public record Trade(Schema schema, Terms terms, Contract contract, Model model) {
   public static Trade of(Terms given) {
-    Terms own = DealTerms.resolved(given);
+    Terms own = DealTerms.resolved(spelt(given));
     Schema schema = Schemas.pick("product", own);
-    return Products.build(schema, schema.complete(own.with("product", schema.name())));
+    if (!schema.terms().contains(Products.EXERCISE)) {
+      String exercise = own.choice(Products.EXERCISE);
+      Checks.require(
+          exercise.equals("european"),
+          Products.EXERCISE.name(),
+          "exercise="
+              + exercise
+              + " does not apply to product="
+              + schema.name()
+              + ". Early exercise is for product=vanilla or basket.");
+      own = own.split(List.of(Products.EXERCISE), false);
+    }
+    return Products.build(schema, own.with("product", schema.name()));
+  }
+
+  /** Writes out product=american, and calls a vanilla option with no early exercise European. */
+  private static Terms spelt(Terms given) {
+    Term product = Schemas.selector("product");
+    for (String style : List.of("american", "bermudan")) {
+      if (given.says(product, style)) {
+        Checks.require(
+            !given.has(Products.EXERCISE) || given.says(Products.EXERCISE, style),
+            Products.EXERCISE.name(),
+            "exercise contradicts product=" + style + ". Keep one.");
+        return given.with("product", "vanilla").with(Products.EXERCISE.name(), style);
+      }
+    }
+    return given.says(product, "vanilla") && given.choice(Products.EXERCISE).equals("european")
+        ? given.with("product", "european")
+        : given;
+  }
+
+  /**
+   * What is wrong with each term by itself, under its model's schema, so that all can be mended at
+   * once.
+   */
+  public static List<InputException> faults(Schema fitted, Terms terms) {
+    Schema schema = Asians.fitted(fitted, terms);
+    Terms whole = Markets.respelt(terms);
+    return whole.faults(schema.terms(), Products.needed(schema, whole).toList());
+  }
+
+  /** The same trade with one volatility for every tenor and asset. */
+  public Trade withVolatility(double volatility) {
+    return of(terms.with(CommonTerms.VOLATILITY, volatility));
   }
 
   public Pricer pricer() {

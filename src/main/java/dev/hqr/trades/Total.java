@@ -89,20 +89,20 @@ public record Total(String label, int trades, int leftOut, Figure figure) {
   private static Figure sum(List<Holding> holdings) {
     double[] sums = new double[holdings.get(0).estimate.replicates().length];
     double allowance = 0;
-    double below = 0;
-    double above = 0;
+    Estimate.Reach tails = Estimate.Reach.NONE;
+    Estimate.Reach bias = Estimate.Reach.NONE;
     for (Holding holding : holdings) {
       Estimate own = holding.estimate;
-      double size = Math.abs(holding.units);
+
       Arrays.setAll(sums, r -> sums[r] + holding.units * own.replicates()[r]);
-      allowance += size * own.allowance();
-      below += size * (holding.units > 0 ? own.tails().below() : own.tails().above());
-      above += size * (holding.units > 0 ? own.tails().above() : own.tails().below());
+      allowance += Math.abs(holding.units) * own.allowance();
+      tails = tails.plus(holding.units, own.tails());
+      bias = bias.plus(holding.units, own.bias());
     }
     double value =
         holdings.stream().mapToDouble(holding -> holding.units * holding.estimate.value()).sum()
             + 0.0;
-    Estimate all = new Estimate(sums, 0, allowance, new Estimate.Tails(below, above), Bounds.NONE);
+    Estimate all = new Estimate(sums, 0, allowance, tails, bias, Bounds.NONE);
     return all.hasError()
         ? new Figure(
             value,

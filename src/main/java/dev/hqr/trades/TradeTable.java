@@ -131,7 +131,8 @@ public final class TradeTable {
         named.stream()
             .collect(Collectors.groupingBy(merit::applyAsInt, TreeMap::new, Collectors.toList()));
     // A header of unknown words is only a guess, and several such guesses are no table.
-    Checks.require(ranked.lastKey() > 3 || ranked.lastKey() > 0 && ranked.lastEntry().getValue().size() == 1,
+    Checks.require(
+        ranked.lastKey() > 3 || ranked.lastKey() > 0 && ranked.lastEntry().getValue().size() == 1,
         "",
         "No table of trades was found. It needs a header row with columns such as product, type,"
             + " spot and strike.");

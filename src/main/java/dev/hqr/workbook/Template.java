@@ -11,6 +11,7 @@ import java.util.EnumSet;
 public enum Template {
   GENERATOR("Generator", "N and D in cells, a live =HQR, and its charts."),
   PRICING("Pricing sheet", "A trade's terms in cells, with its value and Greeks."),
+  REAL_OPTION("Real option", "Invest now or wait? What the freedom to choose is worth."),
   OWN_PAYOFF("Your own payoff", "Paths, a payoff written in cells, and its error bar."),
   TRADES("Trade table", "A few example trades to type over, valued without the add-in."),
   NPV("Project NPV", "An investment with uncertain sales, prices and costs."),
@@ -60,6 +61,7 @@ public enum Template {
       case GENERATOR -> TemplateSheets.generator(book, live, job);
       case PRICING -> TemplateSheets.pricing(book, live);
       case OWN_PAYOFF -> TemplateSheets.ownPayoff(book, live);
+      case REAL_OPTION -> RealOptionTemplate.write(book, live);
       case TRADES -> TradeTemplate.write(book);
       case NPV -> ExampleModels.npv(book).finish(live, job);
       case COST -> ExampleModels.cost(book).finish(live, job);

@@ -27,7 +27,7 @@ import org.apache.poi.xssf.usermodel.XSSFSheet;
 
 /** Lays out the sheets of each template. */
 final class TemplateSheets {
-  private static final String NEEDS =
+  static final String NEEDS =
       " The formulas need the HQR add-in: without it they turn to #NAME?. In Excel on the web,"
           + " upload HQR's manifest first, then enter each HQR formula again.";
 

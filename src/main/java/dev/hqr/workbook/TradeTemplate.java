@@ -119,11 +119,16 @@ final class TradeTemplate {
     page.table(
         Table.of(
             "The terms of each kind of trade (brackets mean optional)",
-            Schemas.products().stream()
+            Schemas.all().stream()
+                .filter(schema -> schema.group().matches("product|model|market"))
                 .map(
                     schema ->
                         List.of(
-                            schema.name(),
+                            schema.group().equals("product")
+                                ? schema.name()
+                                : schema.group().equals("model")
+                                    ? "with model " + schema.name()
+                                    : schema.title(),
                             schema.terms().stream()
                                 .map(
                                     term -> term.required() ? term.name() : "[" + term.name() + "]")

@@ -116,10 +116,10 @@ class MainTest {
     assertThat(run("value", input.toString(), "--method", "paths=1024", "-o", folder + "/r.xlsx"))
         .isEqualTo(2);
     assertThat(printed().lines())
-        .hasSize(12)
+        .hasSize(14)
         .last()
         .asString()
-        .startsWith("bad,,,,,\"Row 12, column B (product)");
+        .startsWith("bad,,,,,\"Row 14, column B (product)");
     assertThat(folder.resolve("r.xlsx")).isNotEmptyFile();
     assertThat(run("value", input.toString(), "-o", input.toString(), "--force")).isEqualTo(2);
     assertThat(input).hasContent(table + "bad,swap\n");

@@ -8,23 +8,25 @@ import static dev.hqr.pricing.Trades.terms;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hqr.core.Job;
-import dev.hqr.paths.Driver;
+import dev.hqr.paths.Correlation;
 import dev.hqr.pricing.contracts.OptionContract;
-import dev.hqr.pricing.contracts.Schedule;
 import dev.hqr.pricing.estimator.Greek;
 import dev.hqr.pricing.estimator.Pricer;
 import dev.hqr.pricing.estimator.Valuation;
 import dev.hqr.pricing.models.AssetModel;
 import dev.hqr.pricing.models.BlackScholes;
 import dev.hqr.pricing.models.Bump;
-import dev.hqr.pricing.models.Moves;
+import dev.hqr.pricing.models.Curve;
+import dev.hqr.pricing.models.Dividends;
+import dev.hqr.pricing.models.Dynamics;
+import dev.hqr.pricing.models.Jumps;
+import dev.hqr.pricing.models.Motion;
 import dev.hqr.pricing.pricers.Pricers;
 import dev.hqr.pricing.pricers.generic.GenericPricer;
 import dev.hqr.statistics.Estimate;
 import dev.hqr.terms.Methods;
 import dev.hqr.terms.Terms;
 import dev.hqr.terms.Trade;
-import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -38,7 +40,7 @@ class GenericPricerTest {
 
   private static Valuation generic(Trade trade, String method) {
     return new Valuation(
-        new GenericPricer((OptionContract) trade.contract(), (AssetModel) trade.model()),
+        GenericPricer.of((OptionContract) trade.contract(), (AssetModel) trade.model()),
         Methods.of(Terms.parse(method)),
         Job.standard());
   }
@@ -94,32 +96,22 @@ class GenericPricerTest {
     }
   }
 
-  /** A model that no contract knows: no interest, and all its variance in the first step. */
-  private record EarlyNews(double variance) implements AssetModel {
+  /** A motion that no contract knows: all its variance comes in the first step. */
+  private record EarlyNews(double total) implements Motion {
     @Override
-    public double[] spots() {
-      return new double[] {100};
+    public Step step(double from, double to) {
+      double variance = from == 0 ? total : 0;
+      return new Normal(1, -variance / 2, variance, variance);
     }
 
     @Override
-    public Driver driver(Schedule schedule) {
-      return Driver.unit(1);
+    public double variance(double years) {
+      return total;
     }
 
     @Override
-    public void move(Schedule schedule, double[][] x, Moves out) {
-      for (int date = 0; date <= schedule.steps(); date++) {
-        double known = date == 0 ? 0 : variance;
-        Arrays.setAll(
-            out.logPrices()[0][date], i -> Math.log(100) - known / 2 + Math.sqrt(known) * x[0][i]);
-        Arrays.fill(out.discounts()[date], 1);
-      }
-      Arrays.fill(out.variances()[0], variance);
-    }
-
-    @Override
-    public List<Bump<AssetModel>> bumps(OptionContract contract) {
-      return List.of();
+    public Bump<Motion> bump() {
+      throw new UnsupportedOperationException();
     }
   }
 
@@ -137,7 +129,12 @@ class GenericPricerTest {
     Pricer pricer =
         Pricers.of(
             Trade.of(Terms.parse(terms(CALL, contract + "; steps=4"))).contract(),
-            new EarlyNews(0.04));
+            new Dynamics(
+                List.of(new Dynamics.Asset(100, Curve.flat(0), new EarlyNews(0.04))),
+                Curve.flat(0),
+                Correlation.SINGLE,
+                Jumps.NONE,
+                Dividends.NONE));
     assertAgrees(
         new Valuation(pricer, Methods.of(Terms.parse("")), Job.standard()).estimate(),
         exact(terms(CALL, same + "; rate=0; dividend=0")),

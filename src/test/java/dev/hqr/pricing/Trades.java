@@ -7,15 +7,24 @@ import dev.hqr.core.Job;
 import dev.hqr.functions.Call;
 import dev.hqr.functions.Hqr;
 import dev.hqr.functions.ValueFunctions;
+import dev.hqr.pricing.estimator.Pricer;
 import dev.hqr.pricing.estimator.Valuation;
 import dev.hqr.statistics.Estimate;
+import dev.hqr.terms.Methods;
+import dev.hqr.terms.Terms;
+import dev.hqr.terms.Trade;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** Short ways to value terms in tests. */
 public final class Trades {
   public static final String MARKET = "spot=100; rate=5%; volatility=20%; years=1; ";
+  public static final String HESTON =
+      "model=heston; variance=0.04; long_variance=0.05; speed=2; vol_of_variance=0.4;"
+          + " spot_variance_correlation=-0.7; ";
+  public static final String JUMPS = "jump_rate=1; jump_mean=-0.1; jump_volatility=0.15; ";
   public static final String BOND = "product=bond; preset=morokoff";
   public static final String PLAIN = "sequence=random; construction=standard; smoothing=none; ";
 
@@ -53,5 +62,32 @@ public final class Trades {
     assertThat(estimate.standardError()).isPositive().isLessThan(ceiling);
     assertThat(estimate.value())
         .isCloseTo(expected, within(4 * Math.hypot(estimate.standardError(), itsError)));
+  }
+
+  /**
+   * The interval holds the value, with two standard errors more for the one time in twenty that it
+   * would not, and is no wider than the ceiling.
+   */
+  public static void assertHolds(
+      Estimate estimate, double expected, double uncertainty, double ceiling) {
+    double slack = uncertainty + 2 * estimate.standardError();
+    assertThat(expected).isBetween(estimate.low() - slack, estimate.high() + slack);
+    assertThat(estimate.high() - estimate.low()).isLessThan(ceiling);
+  }
+
+  /** Of so many seeds' intervals, how many hold the value. Each is narrower than the ceiling. */
+  public static long covered(
+      String terms, double expected, double uncertainty, double ceiling, int seeds) {
+    Pricer pricer = Trade.of(Terms.parse(terms)).pricer().prepared(true, Job.standard());
+    return IntStream.range(0, seeds)
+        .mapToObj(seed -> Methods.of(Terms.parse("paths=2048; seed=" + seed)))
+        .map(method -> new Valuation(pricer, method, Job.standard()).estimate())
+        .filter(
+            estimate -> {
+              assertThat(estimate.high() - estimate.low()).isLessThan(ceiling);
+              return estimate.low() - uncertainty <= expected
+                  && expected <= estimate.high() + uncertainty;
+            })
+        .count();
   }
 }

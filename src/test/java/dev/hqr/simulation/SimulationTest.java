@@ -259,6 +259,28 @@ class SimulationTest {
     assertFigure(rate, "sd", 2 * Math.sqrt(1 - Math.exp(-4)), 2e-3);
   }
 
+  /** The Bates call of models.csv, and Margrabe's value. */
+  @Test
+  void aPathMayFollowAnyModel() {
+    String bates =
+        "process=bates; start=100; drift=2%; years=1; steps=2; variance=0.04; long_variance=0.05;"
+            + " speed=2; vol_of_variance=0.4; spot_variance_correlation=-0.7; jump_rate=0.5;"
+            + " jump_mean=-0.1; jump_volatility=0.15";
+    assertFigure(
+        only(Models.of("C1==SIM.PATH(\"" + bates + "\")", "C2==EXP(-0.03)*MAX(E1-100,0)")),
+        "mean",
+        10.271161,
+        0.06);
+    String two =
+        "==SIM.PATH(\"process=gbm; start=100|100; tenors=0.5|1|2; drift=1%|5%|6%; volatility=20%;"
+            + " years=1; steps=2; correlation=0.7; asset=";
+    assertFigure(
+        only(Models.of("C1" + two + "1\")", "C2" + two + "2\")", "C3==EXP(-0.05)*MAX(E1-E2,0)")),
+        "mean",
+        100 * (2 * Scalars.normalCdf(0.1 * Math.sqrt(0.6)) - 1),
+        0.005);
+  }
+
   @Test
   void aCompoundSumDrawsEachClaim() {
     SimulationResult.Output total =

@@ -20,10 +20,12 @@ public record Barrier(
 
   /** Refuses barriers that contradict each other. */
   public Barrier {
+    check(barriers, "A barrier option");
+  }
+
+  static void check(Corridor barriers, String what) {
     Checks.require(
-        barriers.hasLower() || barriers.hasUpper(),
-        "lower",
-        "A barrier option needs lower, upper or both.");
+        barriers.hasLower() || barriers.hasUpper(), "lower", what + " needs lower, upper or both.");
     Checks.require(
         barriers.lower() < barriers.upper(),
         "lower",
@@ -32,10 +34,6 @@ public record Barrier(
             + " and "
             + Checks.show(barriers.upper())
             + ".");
-    Checks.require(
-        rebate == 0 || !barriers.hasLower() || !barriers.hasUpper(),
-        "rebate",
-        "rebate applies with one barrier only, but this trade has lower and upper.");
   }
 
   @Override
@@ -56,16 +54,30 @@ public record Barrier(
     option.pay(paths, out);
     PricePaths.Knocks knocks = paths.knocks(barriers);
     double[] alive = knocks.alive();
-    double[] discount = paths.discount(schedule().steps());
+
     Arrays.setAll(
         out,
         i ->
             knock == Knock.OUT
                 ? alive[i] * out[i] + rebate * knocks.paidAtHit()[i]
-                : (1 - alive[i]) * out[i] + rebate * alive[i] * discount[i]);
+                : (1 - alive[i]) * out[i] + rebate * alive[i] * paths.discount());
   }
 
   @Override
+  public boolean isDated() {
+    return monitoring == Monitoring.DISCRETE;
+  }
+
+  @Override
+  public boolean isAbrupt() {
+    return isDated();
+  }
+
+  /** Whether something is paid at the moment that the first of two barriers is hit. */
+  public boolean paysAtEitherHit() {
+    return rebate != 0 && knock == Knock.OUT && barriers.hasLower() && barriers.hasUpper();
+  }
+
   public Barrier withYears(double years) {
     return new Barrier(option.withYears(years), barriers, knock, monitoring, rebate);
   }

@@ -2,35 +2,66 @@ package dev.hqr.pricing.contracts;
 
 import dev.hqr.math.Matrices;
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 
-/** An option on a weighted sum of prices at expiry. */
-public record Basket(Vanilla option, double[] weights) implements OptionContract {
+/** An option on several prices at expiry: on their weighted sum, the best or the worst. */
+public record Basket(Vanilla option, double[] weights, Combine combine) implements OptionContract {
+  /** How the prices become one level. Only a sum has weights other than 1. */
+  public enum Combine {
+    SUM,
+    BEST,
+    WORST
+  }
+
+  public static Basket ofOne(Vanilla option) {
+    return new Basket(option, new double[] {1}, Combine.SUM);
+  }
+
   @Override
   public Schedule schedule() {
     return option.schedule();
   }
 
-  @Override
-  public void pay(PricePaths paths, double[] out) {
-    Arrays.fill(out, 0);
+  /** Writes each path's level, from each asset's row of prices. */
+  public void level(IntFunction<double[]> prices, double[] out) {
+    Arrays.fill(out, combine == Combine.WORST ? Double.POSITIVE_INFINITY : 0);
     for (int asset = 0; asset < weights.length; asset++) {
-      Matrices.addScaled(weights[asset], paths.price(asset, schedule().steps()), out);
+      double[] price = prices.apply(asset);
+      if (combine == Combine.SUM) {
+        Matrices.addScaled(weights[asset], price, out);
+      } else {
+        for (int i = 0; i < out.length; i++) {
+          out[i] =
+              combine == Combine.BEST ? Math.max(out[i], price[i]) : Math.min(out[i], price[i]);
+        }
+      }
     }
-    option.payOn(out, paths, out);
+  }
+
+  public double level(double[] prices) {
+    double[] level = new double[1];
+    level(asset -> new double[] {prices[asset]}, level);
+    return level[0];
   }
 
   @Override
+  public void pay(PricePaths paths, double[] out) {
+    level(asset -> paths.price(asset, schedule().steps()), out);
+    option.payOn(out, paths, out);
+  }
+
   public Basket withYears(double years) {
-    return new Basket(option.withYears(years), weights);
+    return new Basket(option.withYears(years), weights, combine);
   }
 
   @Override
   public double size(double[] spots) {
-    return IntStream.range(0, weights.length)
-            .mapToDouble(i -> Math.abs(weights[i]) * spots[i])
-            .sum()
-        + Double.MIN_NORMAL;
+    return combine != Combine.SUM
+        ? StatUtils.max(spots)
+        : IntStream.range(0, weights.length).mapToDouble(i -> Math.abs(weights[i]) * spots[i]).sum()
+            + Double.MIN_NORMAL;
   }
 
   @Override

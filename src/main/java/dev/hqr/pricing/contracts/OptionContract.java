@@ -9,8 +9,15 @@ public interface OptionContract extends Contract {
   /** Writes what each path pays, discounted to today. */
   void pay(PricePaths paths, double[] out);
 
-  /** The same contract with another expiry, for theta. */
-  OptionContract withYears(double years);
+  /** Whether the dates before the expiry change what is paid. */
+  default boolean isDated() {
+    return false;
+  }
+
+  /** Whether a small move of a price on one of its dates can change the payment by much. */
+  default boolean isAbrupt() {
+    return false;
+  }
 
   /** Whether prices between the dates matter. */
   default Monitoring monitoring() {

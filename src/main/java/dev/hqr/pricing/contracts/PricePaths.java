@@ -18,8 +18,8 @@ public interface PricePaths {
   /** The row holds until the next call. */
   double[] price(int asset, int date);
 
-  /** Today's value of 1 paid on a date. */
-  double[] discount(int date);
+  /** Today's value of 1 paid at expiry. */
+  double discount();
 
   /** The first asset's highest price (side 1) or lowest (side -1), today's included. */
   double[] extreme(int side);

@@ -74,7 +74,7 @@ final class Differences {
       double unseen =
           base.value() == 0
               ? 0
-              : Math.min(1, base.allowance() / Math.abs(base.value()))
+              : Math.min(1, (base.allowance() + base.bias().longer()) / Math.abs(base.value()))
                   * Math.abs(StatUtils.mean(fine));
       greeks.add(
           new Greek(

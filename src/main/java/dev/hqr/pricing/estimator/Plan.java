@@ -35,7 +35,7 @@ record Plan(
     checkSize(unprepared.driver(), method, job);
     // A textbook sequence is asked for to see it work unaided.
     boolean smoothing = method.smoothing() && !method.sampling().textbook();
-    Pricer pricer = smoothing ? unprepared.prepared(job) : unprepared;
+    Pricer pricer = unprepared.prepared(smoothing, job);
     Integrand integrand = pricer.integrand(smoothing, Control.NONE);
     Construction.Kind kind =
         method.sampling().construction() == Construction.Kind.AUTO
@@ -59,7 +59,8 @@ record Plan(
               ? "control=taylor needs a payoff that is smooth in the path: it applies to"
                   + " product=bond and mbs only."
               : "control=geometric is the geometric average's closed form: it applies to"
-                  + " product=asian only.");
+                  + " product=asian only, when new, with even fixings and a fixed strike, under"
+                  + " Black and Scholes's model.");
     }
   }
 
@@ -145,7 +146,8 @@ record Plan(
   }
 
   /** The same estimator for a pricer whose inputs have moved. */
-  Sampler samplerFor(Pricer bumped) {
-    return sampler.with(bumped.integrand(smoothing, control));
+  Sampler samplerFor(Pricer bumped, Job job) {
+    return sampler.with(
+        bumped.prepared(smoothing, job.withProgress(share -> {})).integrand(smoothing, control));
   }
 }

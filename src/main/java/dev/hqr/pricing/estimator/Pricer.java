@@ -4,11 +4,10 @@ import dev.hqr.core.Job;
 import dev.hqr.paths.Driver;
 import dev.hqr.pricing.models.Bump;
 import dev.hqr.statistics.Bounds;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.function.DoubleFunction;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** One contract under one model, as something to integrate. */
 public interface Pricer {
@@ -19,7 +18,7 @@ public interface Pricer {
    * This pricer with its costly choices made. The pricers of its {@link #bumps} keep them, since a
    * difference between two estimators is far noisier than one within an estimator.
    */
-  default Pricer prepared(Job job) {
+  default Pricer prepared(boolean smoothing, Job job) {
     return this;
   }
 
@@ -43,22 +42,25 @@ public interface Pricer {
     return Bounds.NOT_NEGATIVE;
   }
 
+  /** One with the same value and driver, whose differences are less noisy. */
+  default Pricer forGreeks() {
+    return this;
+  }
+
+  /** Whether its Greeks, which take some twenty runs, should use a quarter of the paths. */
+  default boolean isCostly() {
+    return false;
+  }
+
+  /** What its integrand's mean may miss of the contract's value. */
+  default List<Bias> biases(Bias.Rerun rerun) {
+    return List.of();
+  }
+
   /** An option's bumps: its model's, and then theta. */
   static <M> List<Bump<Pricer>> optionBumps(
-      List<? extends Bump<? extends M>> ofModel,
-      Function<M, Pricer> underModel,
-      double years,
-      DoubleFunction<Pricer> withYears) {
-    List<Bump<Pricer>> bumps = new ArrayList<>();
-    ofModel.forEach(bump -> bumps.add(bump.map(underModel)));
-    bumps.add(
-        new Bump<>(
-            by -> withYears.apply(years + by),
-            Math.max(1e-8, years / 200),
-            Bump.Room.downTo(years),
-            List.of(
-                Bump.Reading.slope("theta", "value per year that passes (divide by 365 for a day)")
-                    .negated())));
-    return bumps;
+      List<Bump<M>> ofModel, Function<M, Pricer> underModel, Bump<Pricer> theta) {
+    return Stream.concat(ofModel.stream().map(bump -> bump.map(underModel)), Stream.of(theta))
+        .toList();
   }
 }

@@ -51,8 +51,8 @@ record Sampler(Construction construction, Integrand integrand, boolean antitheti
           builder.apply(extras.length == 0 ? z : Arrays.copyOf(z, construction.dimension()));
       evaluator.evaluate(x, extras, values);
       if (antithetic) {
-        negate(x);
-        negate(extras);
+        NormalBlock.negate(x);
+        NormalBlock.negate(extras);
         evaluator.evaluate(x, extras, mirrored);
         kernels.combine(0.5, values, 0.5, mirrored, values);
       }
@@ -98,11 +98,5 @@ record Sampler(Construction construction, Integrand integrand, boolean antitheti
       volume *= STRETCH[j];
     }
     kernels.exp(1, weights, Math.log(volume), weights);
-  }
-
-  private static void negate(double[][] rows) {
-    for (double[] row : rows) {
-      Kernels.get().affine(-1, row, 0, row);
-    }
   }
 }

@@ -9,7 +9,9 @@ public enum Smoothing {
   SURVIVAL("each step sampled given survival", false),
   PREINTEGRATED("leading direction integrated out", false),
   EXTREME_GIVEN_CLOSE("the extreme integrated out, given the close", false),
-  SHIFTED("sampling shifted towards the extreme", true);
+  SHIFTED("sampling shifted towards the extreme", true),
+  GIVEN_THE_REST("the price's own noise integrated out along one direction", true),
+  HEDGED("a fitted hedge taken off each path", true);
 
   private final String description;
   private final boolean leavesTails;

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 
 /** One pricer under one method: its estimate, and whatever else is read from the same points. */
 public final class Valuation {
@@ -33,6 +34,9 @@ public final class Valuation {
   private final Method method;
   private final Plan plan;
   private final Estimate estimate;
+  private final List<Bias> biases;
+
+  private record Attempt(Estimate estimate, List<Bias> biases) {}
 
   /** Simulates the pricer. */
   public Valuation(Pricer pricer, Method method, Job job) {
@@ -41,21 +45,31 @@ public final class Valuation {
     plan = Plan.of(pricer, method, job.withProgress(share -> {}));
     this.pricer = plan.pricer();
     long each = method.pathsEach();
-    Optional<Estimate> found = attempt(each, job);
+    Optional<Attempt> found = attempt(each, job);
     double tolerance = method.tolerance().orElse(0);
-    while (tolerance > 0 && found.map(e -> e.halfWidth() >= tolerance).orElse(true)) {
+    while (tolerance > 0
+        && found.map(last -> last.estimate.halfWidth() >= tolerance).orElse(true)) {
       each *= 2;
       double paths = (double) each * method.sampling().replicates();
       // Rounding alone may be wider than the tolerance.
       if (tolerance < 2 * ROUNDING * pricer.scale()
+          || found.filter(last -> isTooBiased(last.estimate, tolerance)).isPresent()
           || paths > MOST_PATHS
           || paths * plan.sampler().dimension() > MOST_WORK
           || each > method.sampling().sequence().capacity()) {
-        throw found.map(last -> outOfReach(last, tolerance)).orElseGet(Valuation::unreliable);
+        throw found
+            .map(last -> outOfReach(last.estimate, tolerance))
+            .orElseGet(Valuation::unreliable);
       }
       found = attempt(each, job);
     }
-    estimate = found.orElseThrow(Valuation::unreliable);
+    estimate = found.orElseThrow(Valuation::unreliable).estimate;
+    biases = found.get().biases;
+  }
+
+  /** A bias is measured with noise, so it counts once it stands well clear of that. */
+  private static boolean isTooBiased(Estimate last, double tolerance) {
+    return last.bias().longer() > Math.max(tolerance, 5 * last.standardError());
   }
 
   private static InputException outOfReach(Estimate last, double tolerance) {
@@ -63,12 +77,16 @@ public final class Valuation {
         "tolerance",
         String.format(
             Locale.ROOT,
-            "Could not reach tolerance=%s: %,d paths give %.10g with a 95%% half-width of %.2g. Ask"
-                + " for a wider tolerance.",
+            "Could not reach tolerance=%s: %,d paths give %.10g with a 95%% half-width of %.2g%s."
+                + " Ask for a wider tolerance.",
             tolerance,
             last.paths(),
             last.value(),
-            last.halfWidth()));
+            last.halfWidth(),
+            isTooBiased(last, tolerance)
+                ? ", mostly from the time steps or the rule of exercise, which more paths do not"
+                    + " mend"
+                : ""));
   }
 
   private static InputException unreliable() {
@@ -78,7 +96,7 @@ public final class Valuation {
   }
 
   /** Empty when too few paths paid for an error bar to mean anything. */
-  private Optional<Estimate> attempt(long each, Job job) {
+  private Optional<Attempt> attempt(long each, Job job) {
     Sampler sampler = plan.sampler();
     Replicates run =
         Replicates.run(sampler, method.sampling(), each, Replicates.Observer.NONE, job);
@@ -93,10 +111,47 @@ public final class Valuation {
         sampler.integrand().unseen().applyAsDouble(paths) + (few ? pricer.scale() / paths : 0);
     double rounding = rounding(run.means());
     Bounds bounds = pricer.bounds();
+    List<Bias> known =
+        run.means().length > 1 ? pricer.biases(new Rerun(run, each, job)) : List.of();
+    Estimate.Reach bias = Estimate.Reach.NONE;
+    for (Bias part : known) {
+      bias = bias.plus(1, new Estimate.Reach(part.below(), part.above()));
+    }
     return Optional.of(
-        Estimate.of(run.means(), paths, rounding + unseen)
-            .withTails(run.outliers())
-            .within(new Bounds(bounds.least(), bounds.most() + rounding)));
+        new Attempt(
+            Estimate.of(run.means(), paths, rounding + unseen)
+                .withTails(run.outliers())
+                .withBias(bias)
+                .within(new Bounds(bounds.least(), bounds.most() + rounding)),
+            known));
+  }
+
+  private final class Rerun implements Bias.Rerun {
+    private final Replicates own;
+    private final long each;
+    private final Job job;
+
+    Rerun(Replicates own, long each, Job job) {
+      this.own = own;
+      this.each = each;
+      this.job = job.withProgress(share -> {});
+    }
+
+    @Override
+    public double change(Pricer other) {
+      return StatUtils.meanDifference(means(plan.samplerFor(other, job), each, job), own.means());
+    }
+
+    @Override
+    public Estimate mean(Integrand other) {
+      long fewer = (each + 3) / 4;
+      return Estimate.of(
+          means(plan.sampler().with(other), fewer, job), fewer * own.means().length, 0);
+    }
+  }
+
+  private double[] means(Sampler sampler, long each, Job job) {
+    return Replicates.run(sampler, method.sampling(), each, Replicates.Observer.NONE, job).means();
   }
 
   private boolean paysWithoutControl(long each, Job job) {
@@ -122,6 +177,16 @@ public final class Valuation {
     return estimate;
   }
 
+  /** The pricer with its costly choices made. */
+  public Pricer pricer() {
+    return pricer;
+  }
+
+  /** What the interval allows for beside the noise. */
+  public List<Bias> biases() {
+    return biases;
+  }
+
   private long pathsEach() {
     return estimate.paths() / estimate.replicates().length;
   }
@@ -131,7 +196,7 @@ public final class Valuation {
     List<Estimate> rows = new ArrayList<>(List.of(estimate));
     double done = 0;
     for (long each = pathsEach() / 2; each >= 16; each /= 2, done = (1 + done) / 2) {
-      attempt(each, job.part(done, (1 + done) / 2)).ifPresent(row -> rows.add(0, row));
+      attempt(each, job.part(done, (1 + done) / 2)).ifPresent(row -> rows.add(0, row.estimate));
     }
     return rows;
   }
@@ -155,25 +220,28 @@ public final class Valuation {
     return samples;
   }
 
-  /** The sensitivities, each from the same points as the value. */
+  /** The sensitivities, each from the value's own points. */
   public List<Greek> greeks(Job job) {
-    List<Bump<Pricer>> bumps = pricer.bumps();
+    Pricer own = pricer.forGreeks();
+    List<Bump<Pricer>> bumps = own.bumps();
     List<Greek> greeks = new ArrayList<>();
+    long each = own.isCostly() ? (pathsEach() + 3) / 4 : pathsEach();
+    Estimate base =
+        own.isCostly() || own != pricer
+            ? Estimate.of(
+                    means(plan.samplerFor(own, job), each, job.part(0, 0)),
+                    each * estimate.replicates().length,
+                    estimate.allowance())
+                .withBias(estimate.bias())
+            : estimate;
     for (int b = 0; b < bumps.size(); b++) {
       Job part = job.step(b, bumps.size());
       greeks.addAll(
           Differences.greeks(
               bumps.get(b),
-              estimate,
+              base,
               pricer.scale(),
-              (moved, index) ->
-                  Replicates.run(
-                          plan.samplerFor(moved),
-                          method.sampling(),
-                          pathsEach(),
-                          Replicates.Observer.NONE,
-                          part.step(index, 4))
-                      .means()));
+              (moved, index) -> means(plan.samplerFor(moved, part), each, part.step(index, 4))));
     }
     return greeks;
   }
@@ -202,6 +270,15 @@ public final class Valuation {
     return choices;
   }
 
+  /**
+   * What a hedge or a conditional value leaves may have long tails, and yet be too small to matter.
+   */
+  private boolean isSlight(Estimate own) {
+    Smoothing smoothing = plan.sampler().integrand().smoothing();
+    return (smoothing == Smoothing.HEDGED || smoothing == Smoothing.GIVEN_THE_REST)
+        && own.standardError() < 1e-3 * own.value();
+  }
+
   /** What a reader of the figure should know. */
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>();
@@ -218,12 +295,12 @@ public final class Valuation {
           "Rare paths carry part of this value, so the error bar is wider than the replicates' own"
               + " spread.");
     }
-    if (estimate.hasError() && estimate.widening() > NOTABLE_WIDENING) {
+    if (estimate.hasError() && estimate.widening() > NOTABLE_WIDENING && !isSlight(estimate)) {
       warnings.add(
           "The payoff has a long tail, so the interval is widened on that side, beyond what the"
               + " standard error gives.");
     }
-    if (estimate.isHeld()) {
+    if (estimate.isHeld() && estimate.bounds().least() == 0) {
       warnings.add(
           "The value is too small to tell from the simulation's noise. The paths' mean fell where"
               + " the value cannot be, so the nearest possible value is shown.");

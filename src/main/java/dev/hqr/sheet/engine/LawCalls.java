@@ -7,7 +7,6 @@ import dev.hqr.distributions.LawArguments;
 import dev.hqr.distributions.QuantileTable;
 import dev.hqr.math.Hashing;
 import dev.hqr.math.InputException;
-import dev.hqr.paths.Transitions;
 import dev.hqr.sheet.calling.Builtin;
 import dev.hqr.sheet.calling.Lifting;
 import dev.hqr.sheet.calling.Signature;
@@ -26,7 +25,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -228,34 +226,5 @@ final class LawCalls {
                   .sum();
             }),
         given);
-  }
-
-  /** A path, written out as the formulas that an analyst would use. */
-  Object path(Evaluator evaluator, Transitions path) {
-    BinaryOperator<Object> plus = (a, b) -> evaluator.call(Library.get("+"), a, b);
-    BinaryOperator<Object> times = (a, b) -> evaluator.call(Library.get("*"), a, b);
-    List<Object> values = new ArrayList<>(List.of(path.start()));
-    evaluator.markVolatile();
-    Object noise = 0.0;
-    for (int step = 0; step < path.steps(); step++) {
-      noise = path.decay(step) == 1 ? noise : times.apply(noise, path.decay(step));
-      double[] loadings = path.loadings(step);
-      for (int j = 0; j < loadings.length; j++) {
-        Varying draw =
-            loadings.length == 1
-                ? tracer.draw(evaluator)
-                : markings.sharedDraw(
-                    path, step * loadings.length + j, () -> tracer.draw(evaluator));
-        noise =
-            plus.apply(
-                noise, times.apply(evaluator.call(Library.get("NORM.S.INV"), draw), loadings[j]));
-      }
-      Object moved = plus.apply(noise, path.centre(step));
-      values.add(
-          path.isGeometric()
-              ? times.apply(evaluator.call(Library.get("EXP"), moved), path.start())
-              : moved);
-    }
-    return Matrix.columnOf(values).transposed();
   }
 }

@@ -2,8 +2,6 @@ package dev.hqr.sheet.engine;
 
 import dev.hqr.core.Checks;
 import dev.hqr.math.InputException;
-import dev.hqr.paths.Diffusion;
-import dev.hqr.paths.Transitions;
 import dev.hqr.sheet.book.Ref;
 import dev.hqr.sheet.calling.Areas;
 import dev.hqr.sheet.calling.Lifting;
@@ -19,7 +17,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** What a workbook's formulas declare to a simulation: outputs, names, correlations, scenarios. */
@@ -43,7 +40,6 @@ public final class Markings {
   private final Map<Ref, String> names = new HashMap<>();
   private final Map<Object, Link> links = new LinkedHashMap<>();
   private final Map<Ref, List<Object>> scenarios = new LinkedHashMap<>();
-  private final Map<List<Object>, Varying> sharedDraws = new HashMap<>();
 
   public Set<Ref> outputs() {
     return outputs;
@@ -135,18 +131,5 @@ public final class Markings {
       }
     }
     return matrix;
-  }
-
-  /** The paths of several assets of one process share their draws, so that they are correlated. */
-  Varying sharedDraw(Transitions path, int place, Supplier<Varying> fresh) {
-    Diffusion process = path.process();
-    return sharedDraws.computeIfAbsent(
-        List.of(
-            process.kind(),
-            process.assets(),
-            Arrays.deepHashCode(process.correlation().matrix()),
-            Arrays.hashCode(process.times()),
-            place),
-        absent -> fresh.get());
   }
 }

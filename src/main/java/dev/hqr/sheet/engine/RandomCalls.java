@@ -37,6 +37,7 @@ final class RandomCalls {
   private final Tracer tracer;
   private final Markings markings;
   private final LawCalls laws;
+  private final PathCalls paths;
   private final int scenario;
   private final Map<String, String> plainNames = new HashMap<>();
 
@@ -45,6 +46,7 @@ final class RandomCalls {
     this.markings = markings;
     this.scenario = scenario;
     laws = new LawCalls(tracer, markings);
+    paths = new PathCalls(tracer);
   }
 
   static String plainName(Node.Call call) {
@@ -199,7 +201,7 @@ final class RandomCalls {
     }
     try {
       Cells cells = HqrFunctions.cells(new Args(evaluator, 1, place -> terms), 0);
-      return laws.path(evaluator, SimFunctions.path(new Call("SIM.PATH", List.of(cells))));
+      return paths.path(evaluator, SimFunctions.path(new Call("SIM.PATH", List.of(cells))));
     } catch (InputException bad) {
       throw new Unsupported(
           "SIM.PATH with bad terms. " + String.valueOf(bad.getMessage()).replaceFirst("\\.$", ""));

@@ -32,9 +32,9 @@ public record AsianPricer(Asian contract, BlackScholes model, Optional<Lognormal
   }
 
   @Override
-  public Pricer prepared(Job job) {
+  public Pricer prepared(boolean smoothing, Job job) {
     return new AsianPricer(
-        contract, model, isGeometric() ? choice : sum().choose(strike(), choice));
+        contract, model, !smoothing || isGeometric() ? choice : sum().choose(strike(), choice));
   }
 
   private OptionType type() {

@@ -96,6 +96,9 @@ public record BarrierPricer(Barrier contract, BlackScholes model, Lognormal unmo
     double rebate = contract.rebate();
     double out =
         ClosedForms.knockOut(contract.option().type(), law, contract.option().strike(), low, high);
+    if (contract.paysAtEitherHit()) {
+      return out + rebate * ClosedForms.paidAtEitherHit(law, low, high);
+    }
     if (contract.knock() == Barrier.Knock.OUT) {
       return out
           + (rebate == 0

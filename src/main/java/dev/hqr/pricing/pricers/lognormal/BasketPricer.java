@@ -26,8 +26,8 @@ public record BasketPricer(
   }
 
   @Override
-  public Pricer prepared(Job job) {
-    return new BasketPricer(contract, model, chosen());
+  public Pricer prepared(boolean smoothing, Job job) {
+    return smoothing ? new BasketPricer(contract, model, chosen()) : this;
   }
 
   private Optional<LognormalSum.Choice> chosen() {

@@ -1,5 +1,6 @@
 package dev.hqr.pricing.pricers.lognormal;
 
+import dev.hqr.math.Quadrature;
 import dev.hqr.math.Scalars;
 import dev.hqr.pricing.contracts.OptionType;
 import java.util.Arrays;
@@ -110,6 +111,23 @@ final class ClosedForms {
       sum += coefficient * moment;
     }
     return 2 * sum;
+  }
+
+  /** The same for the first of two levels, by parts from the chance of lasting to each time. */
+  static double paidAtEitherHit(Lognormal law, double lower, double upper) {
+    double interest = law.rate() * law.years();
+    DoubleUnaryOperator lasting =
+        root ->
+            Math.exp(-interest * root * root)
+                * surviving(
+                    law.drift() * root, 0, lower / root, upper / root, lower / root, upper / root);
+    double integral = 0;
+    // In the root of time, on stretches that halve, since a near level is hit very early.
+    for (double end = 1; end > 1e-8; end /= 2) {
+      integral +=
+          Quadrature.of(root -> 2 * root * lasting.applyAsDouble(root), end / 2, end, 1e-13);
+    }
+    return 1 - lasting.applyAsDouble(1) - interest * integral;
   }
 
   /**

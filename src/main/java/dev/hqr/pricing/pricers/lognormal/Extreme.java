@@ -28,8 +28,7 @@ record Extreme(Lookback contract, Lognormal law) {
 
   /** The price that the extreme must pass to add anything. */
   double floor() {
-    double level = contract.strike().orElse(law.spot());
-    return side() > 0 ? Math.max(level, law.spot()) : Math.min(level, law.spot());
+    return contract.floor(law.spot());
   }
 
   double floorLevel() {

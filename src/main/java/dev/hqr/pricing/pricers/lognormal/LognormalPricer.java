@@ -32,6 +32,10 @@ interface LognormalPricer extends Pricer {
 
   default List<Bump<Pricer>> bumps(
       Function<BlackScholes, Pricer> underModel, DoubleFunction<Pricer> withYears) {
-    return Pricer.optionBumps(model().bumps(contract()), underModel, contract().years(), withYears);
+    double years = contract().years();
+    return Pricer.optionBumps(
+        model().bumps(contract()),
+        underModel,
+        Bump.ofTime(by -> withYears.apply(years + by), years, Bump.Room.downTo(years)));
   }
 }

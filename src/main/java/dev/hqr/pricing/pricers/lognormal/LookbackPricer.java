@@ -58,19 +58,20 @@ public record LookbackPricer(Lookback contract, BlackScholes model, Lognormal un
     Lognormal tuning = unmoved.orIfCertain(law);
     if (contract.strike().isEmpty() && contract.type() == OptionType.CALL) {
       // The close's mean is known, and what is left, the low, is bounded.
-      return smoothed(putAtTheMoney(law), putAtTheMoney(tuning))
-          .plus(law.discount() * (law.forward() - law.spot()));
+      return smoothed(putAtTheLow(law), putAtTheLow(tuning))
+          .plus(law.discount() * (law.forward() - contract.floor(law.spot())));
     }
     return smoothed(extreme(), new Extreme(contract, tuning));
   }
 
-  private Extreme putAtTheMoney(Lognormal law) {
+  private Extreme putAtTheLow(Lognormal law) {
     return new Extreme(
         new Lookback(
             OptionType.PUT,
-            OptionalDouble.of(law.spot()),
+            OptionalDouble.of(contract.floor(law.spot())),
             contract.monitoring(),
-            contract.schedule()),
+            contract.schedule(),
+            OptionalDouble.empty()),
         law);
   }
 

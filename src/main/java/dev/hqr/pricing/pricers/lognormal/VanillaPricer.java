@@ -1,6 +1,5 @@
 package dev.hqr.pricing.pricers.lognormal;
 
-import dev.hqr.pricing.contracts.OptionType;
 import dev.hqr.pricing.contracts.Vanilla;
 import dev.hqr.pricing.estimator.Control;
 import dev.hqr.pricing.estimator.Integrand;
@@ -16,7 +15,7 @@ public record VanillaPricer(Vanilla contract, BlackScholes model) implements Log
   @Override
   public Integrand integrand(boolean smoothing, Control control) {
     Lognormal law = law();
-    if (law.certain() || (contract.strike() == 0 && contract.type() == OptionType.PUT)) {
+    if (law.certain() || contract.isWorthless()) {
       return Integrand.certain(
           law.discount() * contract.type().payoff(law.forward(), contract.strike()));
     }

@@ -1,0 +1,239 @@
+package dev.hqr.pricing.pricers.lattice;
+
+import dev.hqr.core.Job;
+import dev.hqr.math.Kernels;
+import dev.hqr.pricing.contracts.Basket;
+import dev.hqr.pricing.models.Dividends;
+import dev.hqr.pricing.models.Dynamics;
+import dev.hqr.pricing.models.Jumps;
+import dev.hqr.pricing.models.Motion;
+import dev.hqr.pricing.models.Timeline;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
+
+/** Works one asset's values backwards from the expiry, on a mesh, with the model's own steps. */
+public final class Induction {
+  /** Beyond this deviation of the log price, a mesh cannot hold the prices that matter. */
+  public static final double WILDEST = 4;
+
+  private static final int MOST_NODES = 2048;
+  private static final int MOST_NODES_IN_LAYERS = 384;
+  private static final int FEWEST_NODES = 96;
+
+  /** The tables' numbers, in all. With very many dates the mesh is made coarser to fit. */
+  private static final double ROOM = 12e6;
+
+  /** Keeps a price far off the mesh within a float. */
+  private static final double HIGHEST_LOG = 70;
+
+  private final Basket basket;
+  private final Dynamics model;
+  private final Timeline timeline;
+  private final Job job;
+  private final Layers layers;
+  private final Mesh mesh;
+
+  /** As {@code [level][layer][place]}, in today's money. The first level's make the hedge. */
+  private final double[][][] values;
+
+  /** What the option pays at the node in hand, on the mesh and as far again on each side. */
+  private final double[] paid;
+
+  /** What a contract does to the values at a node. */
+  public interface Rule {
+    /** It is called again, {@code cum}, for the moment before a dividend. */
+    void apply(int node, boolean cum);
+  }
+
+  /** Each level is a set of values of its own. Off the mesh, they change as the option's payoff. */
+  public Induction(Basket basket, Dynamics model, Timeline timeline, int levels, Job job) {
+    this.basket = basket;
+    this.model = model;
+    this.timeline = timeline;
+    this.job = job;
+    layers = new Layers(model.motion(), timeline.years());
+    double tables =
+        (double) timeline.steps()
+            * layers.count()
+            * (layers.branches() + (model.jumps().rate() > 0 ? 6 : 3));
+    int most = layers.count() > 1 ? MOST_NODES_IN_LAYERS : MOST_NODES;
+    mesh = Mesh.of(model, timeline, (int) Math.max(FEWEST_NODES, Math.min(most, ROOM / tables)));
+    job.reserve(5 * tables * mesh.size(), "This valuation");
+    values = new double[levels][layers.count()][mesh.size()];
+    paid = new double[3 * mesh.size()];
+  }
+
+  public Mesh mesh() {
+    return mesh;
+  }
+
+  public Layers layers() {
+    return layers;
+  }
+
+  /** The values at the node in hand, for a rule to change. They start at 0. */
+  public double[] values(int level, int layer) {
+    return values[level][layer];
+  }
+
+  /** What the option would pay at a place, at the node in hand. */
+  public double paid(int place) {
+    return paid[mesh.size() + place];
+  }
+
+  public Hedge run(Rule rule) {
+    Hedge.Stage[] stages = new Hedge.Stage[timeline.steps()];
+    for (int node = timeline.steps(); node > 0; node--) {
+      job.check();
+      findPaid(node);
+      rule.apply(node, false);
+      if (timeline.drop(node) > 0) {
+        int at = node;
+        resample(
+            place -> mesh.place(at, Dividends.after(mesh.logPrice(at, place), timeline.drop(at))),
+            at);
+        rule.apply(node, true);
+      }
+      stages[node - 1] = stepBack(node - 1);
+    }
+    return new Hedge(mesh, layers, List.of(stages));
+  }
+
+  /** Each level's value today, after the run. */
+  public double[] today() {
+    double state = model.motion().stateToday();
+    return Arrays.stream(values)
+        .mapToDouble(level -> layers.at(state, level)[mesh.origin()])
+        .toArray();
+  }
+
+  private double paidAt(int node, double place) {
+    double price = Math.exp(Math.min(HIGHEST_LOG, mesh.logPrice(node, place)));
+    return model.discount(timeline.time(node))
+        * basket.option().type().payoff(basket.weights()[0] * price, basket.option().strike());
+  }
+
+  private void findPaid(int node) {
+    Kernels kernels = Kernels.get();
+    double lowest = mesh.logPrice(node, -mesh.size());
+    Arrays.setAll(paid, i -> Math.min(HIGHEST_LOG, lowest + i * mesh.cell()));
+    kernels.exp(1, paid, 0, paid);
+    kernels.affine(basket.weights()[0], paid, 0, paid);
+    basket
+        .option()
+        .type()
+        .payoff(paid, basket.option().strike(), model.discount(timeline.time(node)));
+  }
+
+  /** Gives each node the value at another place. Off the mesh, values change as exercise's does. */
+  private void resample(DoubleUnaryOperator source, int node) {
+    double[] places = new double[mesh.size()];
+    double[] beyond = new double[mesh.size()];
+    for (int i = 0; i < places.length; i++) {
+      double place = source.applyAsDouble(i);
+      places[i] = Math.max(0, Math.min(mesh.size() - 1, place));
+      beyond[i] = place == places[i] ? 0 : paidAt(node, place) - paidAt(node, places[i]);
+    }
+    for (double[][] level : values) {
+      for (int layer = 0; layer < level.length; layer++) {
+        double[] old = level[layer];
+        level[layer] = new double[old.length];
+        Arrays.setAll(level[layer], i -> mesh.at(old, places[i]) + beyond[i]);
+      }
+    }
+  }
+
+  private Blur.Table table(Blur blur, double[] row) {
+    int size = row.length;
+    int reach = blur.reach();
+    double[] extended = new double[size + 2 * reach];
+    System.arraycopy(row, 0, extended, reach, size);
+    for (int i = 1; i <= reach; i++) {
+      extended[reach - i] = row[0] + paid[size - i] - paid[size];
+      extended[reach + size - 1 + i] = row[size - 1] + paid[2 * size - 1 + i] - paid[2 * size - 1];
+    }
+    return blur.table(extended, reach, size);
+  }
+
+  private Hedge.Stage stepBack(int index) {
+    double span = timeline.time(index + 1) - timeline.time(index);
+    Blur.Table[] jumped = model.jumps().rate() > 0 ? jumpBack(span) : new Blur.Table[0];
+    double[][] jumpedMeans = jumped.length > 0 ? copy(values[0]) : new double[0][];
+    Motion.Step step = model.motion().step(timeline.time(index), timeline.time(index + 1));
+    Motion.Law laws = laws(step);
+    int branches = layers.branches();
+    Blur.Table[] moved = new Blur.Table[laws.mean().length];
+    double[][][] means = new double[values.length][layers.count()][mesh.size()];
+    job.forEach(
+        layers.count(),
+        () ->
+            layer -> {
+              for (int at = layer * branches; at < (layer + 1) * branches; at++) {
+                double deviation = laws.deviation()[at];
+                Blur blur =
+                    new Blur(
+                        List.of(new Blur.Part(1, laws.mean()[at], deviation)),
+                        deviation / (branches > 1 ? 3 : 16),
+                        mesh.size());
+                for (int level = values.length - 1; level >= 0; level--) {
+                  moved[at] = table(blur, layers.at(laws.state()[at], values[level]));
+                  moved[at].addMean(layers.chance(at % branches), means[level][layer]);
+                }
+              }
+            });
+    Arrays.setAll(values, level -> copy(means[level]));
+    if (step.decay() < 1) {
+      resample(place -> mesh.origin() + step.decay() * (place - mesh.origin()), index + 1);
+    }
+    return new Hedge.Stage(laws, moved, means[0], jumped, jumpedMeans);
+  }
+
+  private static double[][] copy(double[][] rows) {
+    return Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new);
+  }
+
+  /** In cells, from the centre. */
+  private Motion.Law laws(Motion.Step step) {
+    int branches = layers.branches();
+    double[] states = new double[layers.count() * branches];
+    double[] normals = new double[states.length];
+    Arrays.setAll(states, at -> layers.state(at / branches));
+    Arrays.setAll(normals, at -> layers.normal(at % branches));
+    Motion.Law laws = Motion.Law.blank(states.length);
+    step.take(states, normals, laws);
+    double usual = model.motion().usualMean(step);
+    Arrays.setAll(laws.mean(), at -> (laws.mean()[at] - usual) / mesh.cell());
+    MathArrays.scaleInPlace(1 / mesh.cell(), laws.deviation());
+    return laws;
+  }
+
+  private Blur.Table[] jumpBack(double span) {
+    Jumps jumps = model.jumps();
+    double[] chances = jumps.chances(span, jumps.most(span));
+    double deviation = jumps.volatility() / mesh.cell();
+    Blur blur =
+        new Blur(
+            IntStream.range(0, chances.length)
+                .mapToObj(
+                    count ->
+                        new Blur.Part(
+                            chances[count],
+                            count * jumps.mean() / mesh.cell(),
+                            Math.sqrt(count) * deviation))
+                .toList(),
+            deviation / 8,
+            mesh.size());
+    Blur.Table[] tables = new Blur.Table[layers.count()];
+    for (int level = values.length - 1; level >= 0; level--) {
+      for (int layer = 0; layer < tables.length; layer++) {
+        tables[layer] = table(blur, values[level][layer]);
+        Arrays.fill(values[level][layer], 0);
+        tables[layer].addMean(1, values[level][layer]);
+      }
+    }
+    return tables;
+  }
+}

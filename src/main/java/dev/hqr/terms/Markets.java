@@ -1,0 +1,229 @@
+package dev.hqr.terms;
+
+import dev.hqr.core.Checks;
+import dev.hqr.core.Names;
+import dev.hqr.math.InputException;
+import dev.hqr.paths.Correlation;
+import dev.hqr.pricing.models.BlackScholes;
+import dev.hqr.pricing.models.Curve;
+import dev.hqr.pricing.models.Dividends;
+import dev.hqr.pricing.models.Dynamics;
+import dev.hqr.pricing.models.Jumps;
+import dev.hqr.pricing.models.Model;
+import dev.hqr.pricing.models.VolatilityCurve;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The terms of the models that an option can be valued under, and how they become one. */
+public final class Markets {
+  static final Term SPOT =
+      Term.number("spot", Term.ABOVE_ZERO, Term.HUGE, "Today's price of the asset.").in("price");
+  static final Term RATE =
+      Term.number("rate", -1, 1, "The risk-free rate, continuously compounded, such as 5%.")
+          .in("a year");
+  static final Term DIVIDEND =
+      Term.number("dividend", -1, 1, "The dividend yield, continuously compounded.")
+          .byDefault("0")
+          .in("a year");
+  static final Term SPOTS = SPOT.listed("Each asset's price today, such as 100|95|110.");
+  static final Term VOLATILITIES =
+      CommonTerms.VOLATILITY.listed("Each asset's volatility, or one for all.");
+  static final Term DIVIDENDS = DIVIDEND.listed("Each asset's dividend yield, or one for all.");
+  static final Term RATES = RATE.listed("The zero rate at each tenor, or one for all.");
+
+  private static final String FLAT = "black-scholes";
+  private static final Pattern FLAT_NAMES =
+      Pattern.compile("bsm?|blackscholes(merton)?|gbm|lognormal|gk|garmankohlhagen");
+  public static final Term MODEL =
+      Term.choice("model", "How the price moves.", FLAT, "heston", "merton", "bates", "schwartz")
+          .byDefault(FLAT);
+
+  /** Each model's own terms, which stand in the place of a product's volatility. */
+  static final List<Schema> MODELS =
+      Stream.concat(
+              Stream.of(model(FLAT, "Black and Scholes", "", List.of(CommonTerms.VOLATILITY))),
+              Motions.KINDS.stream()
+                  .map(kind -> model(kind.name(), kind.title(), kind.example(), kind.terms())))
+          .toList();
+
+  static final Schema CURVES =
+      Schema.alone(
+          "market",
+          "curves and cash dividends",
+          "",
+          Curves.TENORS,
+          Curves.CASH_DIVIDENDS,
+          Curves.DIVIDEND_TIMES);
+
+  private Markets() {}
+
+  private static Schema model(String name, String title, String example, List<Term> terms) {
+    return new Schema("model", name, title, terms, example, Map.of());
+  }
+
+  /** Every term that some model adds to an option. */
+  public static List<Term> allTerms() {
+    return Stream.of(
+            Stream.of(MODEL),
+            MODELS.stream().flatMap(own -> own.terms().stream()),
+            CURVES.terms().stream())
+        .flatMap(terms -> terms)
+        .distinct()
+        .toList();
+  }
+
+  private static boolean isOption(Schema product) {
+    return product.terms().contains(SPOT) || product.terms().contains(SPOTS);
+  }
+
+  /** The terms with any other name of Black and Scholes's model replaced. */
+  static Terms respelt(Terms terms) {
+    return terms.has(MODEL)
+            && FLAT_NAMES.matcher(Names.key(terms.value(MODEL).toString())).matches()
+        ? terms.with(MODEL.name(), FLAT)
+        : terms;
+  }
+
+  /** A product's schema, with the terms of the model and the curves that the given terms name. */
+  public static Schema fitted(Schema product, Terms given) {
+    if (!isOption(product)) {
+      return product;
+    }
+    String name = respelt(given).choice(MODEL);
+    boolean several = product.terms().contains(SPOTS);
+    Checks.require(
+        !several || name.equals(FLAT),
+        MODEL.name(),
+        "model=" + name + " does not apply to product=basket, whose model is " + FLAT + ".");
+    Map<Term, Term> swapped =
+        given.has(Curves.TENORS)
+            ? Map.of(RATE, RATES, DIVIDEND, DIVIDENDS, CommonTerms.VOLATILITY, VOLATILITIES)
+            : Map.of();
+    List<Term> own =
+        MODELS.stream().filter(model -> model.name().equals(name)).findAny().orElseThrow().terms();
+    List<Term> terms = new ArrayList<>();
+    for (Term term : product.terms()) {
+      if (term == CommonTerms.VOLATILITY || term == VOLATILITIES) {
+        terms.add(MODEL);
+        terms.addAll(several ? List.of(term) : own);
+      } else if (term != DIVIDEND || !name.equals("schwartz")) {
+        terms.add(term);
+      }
+    }
+    terms.replaceAll(
+        term ->
+            term == CommonTerms.VOLATILITY && name.equals("schwartz")
+                ? term
+                : swapped.getOrDefault(term, term));
+    terms.addAll(several ? List.of(Curves.TENORS) : CURVES.terms());
+    return product.withTerms(terms);
+  }
+
+  /** Why a model's term does not apply to this option, if it is one. */
+  public static Optional<String> misfit(Schema fitted, Terms given, String term) {
+    boolean ofModel =
+        term.equals(DIVIDEND.name())
+            || allTerms().stream().anyMatch(own -> own.name().equals(term));
+    if (!ofModel
+        || !fitted.terms().contains(MODEL)
+        || fitted.terms().contains(SPOTS)
+        || fitted.has(term)) {
+      return Optional.empty();
+    }
+    String owners =
+        MODELS.stream()
+            .filter(model -> model.has(term))
+            .map(Schema::name)
+            .collect(Collectors.joining(" or "));
+    return Optional.of(
+        term
+            + " does not apply to model="
+            + respelt(given).choice(MODEL)
+            + (owners.isEmpty()
+                ? ", in which the rate only discounts."
+                : ". It is a term of model=" + owners + "."));
+  }
+
+  /** Refuses a term of another model by that model's name. */
+  static void checkFits(Schema fitted, Terms given) {
+    for (Term term : Stream.concat(allTerms().stream(), Stream.of(DIVIDEND)).toList()) {
+      if (given.isFilled(term)) {
+        misfit(fitted, given, term.name())
+            .ifPresent(
+                why -> {
+                  throw new InputException(term.name(), why);
+                });
+      }
+    }
+  }
+
+  static Model oneAsset(Terms terms, double years) {
+    Curves curves = new Curves(terms, 1);
+    double spot = terms.number(SPOT);
+    Motions.Noise noise = Motions.of(terms.choice(MODEL), terms, curves, years);
+    Dynamics model =
+        new Dynamics(
+            List.of(new Dynamics.Asset(spot, curves.of(DIVIDEND), noise.motion())),
+            curves.of(RATE),
+            Correlation.SINGLE,
+            noise.jumps(),
+            Curves.cash(terms));
+    return checked(model, years);
+  }
+
+  static Model manyAssets(Terms terms, double years, int steps) {
+    double[] spots = spots(terms);
+    Correlation correlation = CommonTerms.correlation(terms, spots.length, steps);
+    Curves curves = new Curves(terms, spots.length);
+    return checked(
+        lognormal(
+            spots,
+            curves.ofEach(DIVIDENDS),
+            curves.ofEach(VOLATILITIES),
+            curves.of(RATE),
+            correlation),
+        years);
+  }
+
+  static Dynamics lognormal(
+      double[] spots,
+      List<Curve> dividends,
+      List<Curve> volatilities,
+      Curve rate,
+      Correlation correlation) {
+    return new Dynamics(
+        IntStream.range(0, spots.length)
+            .mapToObj(
+                i ->
+                    new Dynamics.Asset(
+                        spots[i],
+                        dividends.get(i),
+                        new VolatilityCurve(volatilities.get(i)).checked()))
+            .toList(),
+        rate,
+        correlation,
+        Jumps.NONE,
+        Dividends.NONE);
+  }
+
+  static double[] spots(Terms terms) {
+    return CommonTerms.perAsset(terms, SPOTS);
+  }
+
+  /** Refuses markets whose paths leave the range of a double. A flat one takes its simple form. */
+  private static Model checked(Dynamics model, double years) {
+    Checks.require(
+        IntStream.range(0, model.assets().size())
+            .allMatch(asset -> model.deviation(asset, years) <= 21),
+        "volatility",
+        "volatility times the square root of years must be at most 20. Use a lower volatility or"
+            + " fewer years.");
+    return BlackScholes.of(model).<Model>map(flat -> flat).orElse(model);
+  }
+}
