@@ -155,6 +155,21 @@ class ModelsTest {
   }
 
   @Test
+  void aPastExtremeThatIsOutOfReachAddsNoNoise() {
+    String trade =
+        "product=lookback; type=put; spot=100; rate=0; volatility=0.3; years=0.02;"
+            + " monitoring=discrete; steps=2; past_high=140";
+    assertHolds(estimate(trade, "paths=1024"), 40, 1e-9, 1e-6);
+  }
+
+  @Test
+  void aBarrierThatIsCrossedLeavesTheRebateOrThePlainOption() {
+    String crossed = terms(CALL + HESTON, "product=barrier; lower=101; rebate=2");
+    assertHolds(estimate(crossed + "; knock=out", "paths=1024"), 2, 0, 1e-8);
+    assertThat(exact(crossed + "; knock=in")).isEqualTo(exact(CALL + HESTON));
+  }
+
+  @Test
   void aBasketTakesCurves() {
     // An exchange of two assets has Margrabe's value, at the variance of their ratio.
     String exchange =

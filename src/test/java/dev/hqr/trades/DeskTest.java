@@ -324,7 +324,8 @@ class DeskTest {
         .hasMessageContaining("needs a valuation_date");
     assertThatThrownBy(() -> Hqr.call("QMC.EXACT", terms + "; years=1"))
         .hasMessageContaining("not both");
-    assertThatThrownBy(() -> Hqr.call("QMC.EXACT", terms + "; valuation_date=2026-12-20; desk=FX")).hasMessageContaining("is not a term");
+    assertThatThrownBy(() -> Hqr.call("QMC.EXACT", terms + "; valuation_date=2026-12-20; desk=FX"))
+        .hasMessageContaining("is not a term");
   }
 
   @Test

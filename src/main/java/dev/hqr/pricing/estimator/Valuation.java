@@ -290,7 +290,7 @@ public final class Valuation {
     if (!estimate.hasError()) {
       warnings.add("One replicate gives no error bar.");
     }
-    if (estimate.allowance() > rounding(estimate.replicates())) {
+    if (estimate.allowance() > rounding(estimate.replicates()) && !isSlight(estimate)) {
       warnings.add(
           "Rare paths carry part of this value, so the error bar is wider than the replicates' own"
               + " spread.");

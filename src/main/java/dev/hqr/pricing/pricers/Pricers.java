@@ -76,6 +76,12 @@ public final class Pricers {
           new Row<>(Barrier.class, BlackScholes.class, BarrierPricer::of),
           new Row<>(Lookback.class, BlackScholes.class, LookbackPricer::of),
           new Row<>(Touch.class, BlackScholes.class, Pricers::touch),
+          new Row<>(
+              Barrier.class,
+              AssetModel.class,
+              (option, model) ->
+                  option.knock() == Barrier.Knock.IN && !option.barriers().holds(model.spots()[0]),
+              (option, model) -> of(option.option(), model)),
           new Row<>(OptionContract.class, AssetModel.class, GenericPricer::of),
           new Row<>(
               Exercisable.class,

@@ -5,6 +5,7 @@ import dev.hqr.math.Kernels;
 import dev.hqr.paths.Construction;
 import dev.hqr.paths.Correlation;
 import dev.hqr.paths.Driver;
+import dev.hqr.pricing.contracts.Barrier;
 import dev.hqr.pricing.contracts.Lookback;
 import dev.hqr.pricing.contracts.Monitoring;
 import dev.hqr.pricing.contracts.OptionContract;
@@ -173,7 +174,8 @@ public record GenericPricer(
                 })
             .withExtras(SimulatedPaths.normals(model, timeline, contract.monitoring(), drawn));
     if (aids.hedge.isPresent()) {
-      return payoff.smoothed(Smoothing.HEDGED);
+      // Where no path comes near a barrier, the hedge's own rough value of it goes unchecked.
+      return payoff.smoothed(Smoothing.HEDGED).withUnseen(paths -> scale() / paths / 64);
     }
     double deviation =
         IntStream.range(0, model.assets().size())
@@ -181,12 +183,15 @@ public record GenericPricer(
             .max()
             .orElseThrow();
 
-    if (deviation == 0 || contract instanceof Touch && Barriers.of(contract, model).isEmpty()) {
+    boolean ends =
+        contract instanceof Touch
+            || contract instanceof Barrier own && own.knock() == Barrier.Knock.OUT;
+    if (deviation == 0 || ends && Barriers.of(contract, model).isEmpty()) {
       return payoff.smoothed(Smoothing.NOT_NEEDED);
     }
     // Replicates of even points may all count the same paths beyond a payoff's jump.
     return contract.isAbrupt() && (drawn || contract.monitoring() == Monitoring.DISCRETE)
-        ? payoff.withUnseen(paths -> scale() / paths / 16)
+        ? payoff.withUnseen(paths -> scale() / paths / 4)
         : contract instanceof Touch ? payoff : payoff.withTail(scale(), deviation);
   }
 

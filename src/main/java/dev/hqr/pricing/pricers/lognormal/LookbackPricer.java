@@ -56,18 +56,19 @@ public record LookbackPricer(Lookback contract, BlackScholes model, Lognormal un
           : ExtremeWalks.shifted(extreme(), 0);
     }
     Lognormal tuning = unmoved.orIfCertain(law);
-    if (contract.strike().isEmpty() && contract.type() == OptionType.CALL) {
-      // The close's mean is known, and what is left, the low, is bounded.
-      return smoothed(putAtTheLow(law), putAtTheLow(tuning))
-          .plus(law.discount() * (law.forward() - contract.floor(law.spot())));
+    if (contract.past().isPresent()
+        || contract.strike().isEmpty() && contract.type() == OptionType.CALL) {
+      // What the extreme so far pays has a known mean. Only what lies beyond it is sampled.
+      return smoothed(beyondTheFloor(law), beyondTheFloor(tuning))
+          .plus(extreme().value(extreme().floor(), law.forward()));
     }
     return smoothed(extreme(), new Extreme(contract, tuning));
   }
 
-  private Extreme putAtTheLow(Lognormal law) {
+  private Extreme beyondTheFloor(Lognormal law) {
     return new Extreme(
         new Lookback(
-            OptionType.PUT,
+            contract.side() > 0 ? OptionType.CALL : OptionType.PUT,
             OptionalDouble.of(contract.floor(law.spot())),
             contract.monitoring(),
             contract.schedule(),
