@@ -20,6 +20,10 @@ import java.util.stream.IntStream;
 public abstract class CalcAddIn extends WeakBase implements XServiceInfo, XServiceName {
   static final String SERVICE = "dev.hqr.calc.Functions";
 
+  static {
+    VectorAccess.open();
+  }
+
   protected CalcAddIn() {}
 
   /** Runs a function on Calc's arguments. Bad input becomes the cell's error value. */

@@ -74,11 +74,15 @@ public final class Main implements Callable<Integer> {
     this.err = err;
   }
 
-  public static void main(String[] arguments) {
+  static void silenceLibraries() {
     // POI logs through Log4j, which would otherwise complain that it has no back end.
     System.setProperty("log4j.provider", "org.apache.logging.log4j.simple.internal.SimpleProvider");
     System.setProperty("org.apache.logging.log4j.simplelog.level", "OFF");
     System.setProperty("java.awt.headless", "true");
+  }
+
+  public static void main(String[] arguments) {
+    silenceLibraries();
     if (arguments.length > 0 && arguments[0].equals("generate")) {
       CompletableFuture.runAsync(() -> Book.preload());
     }
@@ -137,7 +141,7 @@ public final class Main implements Callable<Integer> {
             ? "HQR "
                 + Hqr.version()
                 + " ("
-                + Kernels.get().name()
+                + Kernels.best().name()
                 + "; Java "
                 + Runtime.version().feature()
                 + ")"

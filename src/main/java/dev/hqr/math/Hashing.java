@@ -9,6 +9,10 @@ import java.util.Arrays;
 public final class Hashing {
   private static final long GOLDEN = 0x9e3779b97f4a7c15L;
 
+  static final long FIRST_CARRY = 0x6a09e667f3bcc90aL;
+  static final long SECOND_CARRY = 0xbb67ae8584caa73eL;
+  static final long THIRD_CARRY = 0x3c6ef372fe94f82aL;
+
   private Hashing() {}
 
   /** Output number {@code counter}, from 0, of the stream whose state starts at {@code key}. */
@@ -27,6 +31,26 @@ public final class Hashing {
   /** The centre of one of 2^52 equal cells of the unit interval: never 0 or 1. */
   public static double unit(long bits) {
     return ((bits >>> 12) + 0.5) * 0x1p-52;
+  }
+
+  /** The keys of one stream's {@link #nested} scramble. */
+  public static long[] nestedKeys(long stream) {
+    return new long[] {stream, at(stream, 0) | 1, at(stream, 1), at(stream, 2) | 1};
+  }
+
+  /**
+   * A fraction, given with its bits reversed, with each digit flipped by a hash of those before it.
+   * Adding and multiplying then carry only from earlier digits to later ones (Laine and Karras,
+   * 2011).
+   */
+  public static double nested(long reversed, long[] keys) {
+    return unit(Long.reverse(flipped(reversed, keys)));
+  }
+
+  static long flipped(long reversed, long[] keys) {
+    long x = ((reversed ^ reversed * FIRST_CARRY) + keys[0]) * keys[1];
+    x = ((x ^ x * SECOND_CARRY) + keys[2]) * keys[3];
+    return x ^ x * THIRD_CARRY;
   }
 
   /** A uniform random permutation of 0 to n - 1, by Fisher and Yates's shuffle. */

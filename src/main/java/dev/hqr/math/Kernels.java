@@ -8,9 +8,22 @@ public interface Kernels {
   /** Rows come in multiples of this, so that no loop needs a tail. */
   int GROUP = 32;
 
-  /** The vector kernels where this JVM can run them, else their scalar twin. */
+  /** The kernels to work with now. All give the same bits. */
   static Kernels get() {
-    return KernelChoice.BEST;
+    return KernelChoice.current();
+  }
+
+  /** The vector kernels where this JVM can run them, else their scalar twin; in use from now on. */
+  static Kernels best() {
+    return KernelChoice.best();
+  }
+
+  /**
+   * Says about how many normals some work will draw. The vector kernels are slow until they have
+   * been compiled, so a process that has little to do keeps to the scalar twin.
+   */
+  static void expect(double numbers) {
+    KernelChoice.expect(numbers);
   }
 
   /** The shortest row length that holds n numbers. */
@@ -62,6 +75,18 @@ public interface Kernels {
    * as a double, less an offset.
    */
   void xorGroups(long[] heads, int groups, long[] tails, double offset, double[] out);
+
+  /**
+   * The same groups under Owen's scramble. Heads and tails have their bits reversed, and the keys
+   * are {@link Hashing#nested}'s.
+   */
+  void nestedGroups(long[] heads, int groups, long[] tails, long[] keys, double[] out);
+
+  /** False if any number is infinite or NaN, and perhaps if two are near the largest. */
+  boolean isFinite(double[] x);
+
+  /** Whether any number has its sign bit set. */
+  boolean hasSign(double[] x);
 
   /**
    * out = the product, over j from {@code from} to before {@code to}, of a[j] + own[j] + b g + c

@@ -131,4 +131,32 @@ final class ScalarKernels implements Kernels {
       }
     }
   }
+
+  @Override
+  public void nestedGroups(long[] heads, int groups, long[] tails, long[] keys, double[] out) {
+    for (int g = 0; g < groups; g++) {
+      for (int i = 0; i < GROUP; i++) {
+        out[g * GROUP + i] = Hashing.nested(heads[g] ^ tails[i], keys);
+      }
+    }
+  }
+
+  @Override
+  public boolean isFinite(double[] x) {
+    for (double value : x) {
+      if (!Double.isFinite(value)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  @Override
+  public boolean hasSign(double[] x) {
+    long bits = 0;
+    for (double value : x) {
+      bits |= Double.doubleToRawLongBits(value);
+    }
+    return bits < 0;
+  }
 }

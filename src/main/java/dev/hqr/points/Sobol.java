@@ -12,17 +12,18 @@ final class Sobol implements PointSet {
   private static final long ONE = Double.doubleToRawLongBits(1);
   private static final ThreadLocal<long[]> HEADS = ThreadLocal.withInitial(() -> new long[64]);
 
+  /** Under Owen's scramble these, and the first group, have their bits reversed. */
   private final long[][] directions;
 
   /** Each coordinate's first group of points, shifted, as the bits of doubles from 1 to 2. */
   private final long[][] firstGroup;
 
   private final Scramble scramble;
-  private final long key;
+  private final long[][] keys;
 
   Sobol(long end, int d, Scramble scramble, long key) {
     this.scramble = scramble;
-    this.key = key;
+    keys = new long[scramble == Scramble.OWEN ? d : 0][];
     long[][] plain = DirectionNumbers.first(d);
     directions = new long[d][];
     firstGroup = new long[d][GROUP];
@@ -30,10 +31,15 @@ final class Sobol implements PointSet {
       long stream = Hashing.child(key, j);
       long[] v = Arrays.copyOf(plain[j], bitsFor(end));
       directions[j] = scramble == Scramble.LINEAR ? multiplyByRandomTriangle(v, stream) : v;
+      if (scramble == Scramble.OWEN) {
+        keys[j] = Hashing.nestedKeys(stream);
+        Arrays.setAll(v, k -> Long.reverse(v[k] << (64 - BITS)));
+      }
       boolean shifted = scramble == Scramble.LINEAR || scramble == Scramble.SHIFT;
       long shift = shifted ? Hashing.at(stream, BITS) >>> (64 - BITS) : 0;
-      for (int i = 0; i < GROUP; i++) {
-        firstGroup[j][i] = point(directions[j], i) ^ shift ^ ONE;
+      firstGroup[j][0] = shift ^ (scramble == Scramble.OWEN ? 0 : ONE);
+      for (int i = 1; i < GROUP; i++) {
+        firstGroup[j][i] = firstGroup[j][i - 1] ^ directions[j][Integer.numberOfTrailingZeros(i)];
       }
     }
   }
@@ -69,7 +75,7 @@ final class Sobol implements PointSet {
     // Half a cell keeps a randomised point off 0 and 1.
     double offset = scramble == Scramble.NONE ? 1 : 1 - 0x1p-53;
     long[] heads = HEADS.get();
-    int groups = first % GROUP != 0 || scramble == Scramble.OWEN ? 0 : count / GROUP;
+    int groups = first % GROUP != 0 ? 0 : count / GROUP;
     if (groups > heads.length) {
       heads = new long[groups];
     }
@@ -81,9 +87,13 @@ final class Sobol implements PointSet {
                 ^ v[GROUP_BITS - 1]
                 ^ v[Long.numberOfTrailingZeros(first + (long) g * GROUP)];
       }
-      Kernels.get().xorGroups(heads, groups, tails, offset, out);
+      if (scramble == Scramble.OWEN) {
+        Kernels.get().nestedGroups(heads, groups, tails, keys[coordinate], out);
+      } else {
+        Kernels.get().xorGroups(heads, groups, tails, offset, out);
+      }
     }
-    long stream = Hashing.child(key, coordinate);
+
     long x = 0;
     for (int start = groups * GROUP, i = start; i < count; i++) {
       x =
@@ -92,22 +102,8 @@ final class Sobol implements PointSet {
               : x ^ v[Long.numberOfTrailingZeros(first + i)];
       out[i] =
           scramble == Scramble.OWEN
-              ? Hashing.unit(nested(x << (64 - BITS), stream))
+              ? Hashing.nested(x, keys[coordinate])
               : Double.longBitsToDouble(x) - offset;
     }
-  }
-
-  /**
-   * Flips each digit by a hash of the digits before it. With the bits reversed, adding and
-   * multiplying carry only from earlier digits to later ones (Laine and Karras, 2011).
-   */
-  private static long nested(long fraction, long stream) {
-    long x = Long.reverse(fraction);
-    x ^= x * 0x6a09e667f3bcc90aL;
-    x = (x + stream) * (Hashing.at(stream, 0) | 1);
-    x ^= x * 0xbb67ae8584caa73eL;
-    x = (x + Hashing.at(stream, 1)) * (Hashing.at(stream, 2) | 1);
-    x ^= x * 0x3c6ef372fe94f82aL;
-    return Long.reverse(x);
   }
 }

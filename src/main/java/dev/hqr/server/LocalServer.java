@@ -242,6 +242,7 @@ public final class LocalServer implements AutoCloseable {
    * Has the compiler work through the kernels now, so that the first formula does not wait for it.
    */
   public void warmUp() {
+    Kernels.best();
     upkeep.execute(
         () -> {
           for (int round = 0; round < 3; round++) {

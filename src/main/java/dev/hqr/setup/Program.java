@@ -44,6 +44,8 @@ public record Program(Path runtime, Path jar, boolean packaged) {
             .resolve(computer.os() == Computer.Os.WINDOWS ? "bin/javaw.exe" : "bin/java")
             .toString());
     command.add("--add-exports=java.base/jdk.internal.module=ALL-UNNAMED");
+    command.add("-XX:CompileCommand=quiet");
+    command.add("-XX:CompileCommand=dontinline,dev.hqr.math.VectorKernels::*");
     if (packaged) {
       command.add("-Dhqr.package=true");
     }

@@ -1,6 +1,9 @@
 package dev.hqr.math;
 
 import static jdk.incubator.vector.DoubleVector.fromArray;
+import static jdk.incubator.vector.VectorOperators.LSHL;
+import static jdk.incubator.vector.VectorOperators.LSHR;
+import static jdk.incubator.vector.VectorOperators.XOR;
 
 import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
@@ -10,7 +13,9 @@ import jdk.incubator.vector.VectorSpecies;
 
 /**
  * The kernels on vector lanes, operation for operation as {@link Scalars} has them. No vector
- * crosses a method boundary: the compiler would box it wherever it chose not to inline. Masks are
+ * crosses a method boundary: the compiler would box it wherever it chose not to inline. For the
+ * same reason the launchers forbid inlining these methods: inside a large caller, the compiler runs
+ * out of room to inline the operations, and a kernel may run five times as slowly. Masks are
  * avoided, because JDK 17 emulates them on two lanes at fifty times the cost.
  */
 final class VectorKernels implements Kernels {
@@ -78,13 +83,9 @@ final class VectorKernels implements Kernels {
 
   @Override
   public void clamp(double[] x, double low, double high, double[] out) {
-    clampAffine(1, x, 0, low, high, out);
-  }
 
-  private static void clampAffine(
-      double a, double[] x, double b, double low, double high, double[] out) {
     for (int i = 0; i < out.length; i += LANES) {
-      DoubleVector v = fromArray(D, x, i).mul(a).add(b);
+      DoubleVector v = fromArray(D, x, i);
       if (LANES == 2) {
         v.max(low).min(high).intoArray(out, i);
       } else {
@@ -95,8 +96,21 @@ final class VectorKernels implements Kernels {
 
   @Override
   public void exp(double a, double[] x, double b, double[] out) {
-    clampAffine(a, x, b, Scalars.EXP_LOW, Scalars.EXP_HIGH, out);
+    if (!affineWithin(a, x, b, out)) {
+      clamp(out, Scalars.EXP_LOW, Scalars.EXP_HIGH, out);
+    }
     expInPlace(out);
+  }
+
+  /** out = a x + b. Returns whether all of it is well inside the exponential's range. */
+  private static boolean affineWithin(double a, double[] x, double b, double[] out) {
+    LongVector signs = LongVector.zero(L);
+    for (int i = 0; i < out.length; i += LANES) {
+      DoubleVector v = fromArray(D, x, i).mul(a).add(b);
+      v.intoArray(out, i);
+      signs = signs.or(DoubleVector.broadcast(D, 700.0).sub(v.abs()).reinterpretAsLongs());
+    }
+    return signs.reduceLanes(VectorOperators.OR) >= 0;
   }
 
   private static void expInPlace(double[] out) {
@@ -209,8 +223,7 @@ final class VectorKernels implements Kernels {
 
   @Override
   public void inverseNormal(double[] u, double[] out) {
-    boolean tails = reachesTails(u, out);
-    rootOfSpread(u, out);
+    boolean tails = rootOfSpread(u, out);
     rational(Fits.CENTRE, out, 2, u, -1, out);
     // One number in two thousand lies beyond the central fit.
     for (int i = 0; tails && i < out.length; i++) {
@@ -220,25 +233,103 @@ final class VectorKernels implements Kernels {
     }
   }
 
-  private static boolean reachesTails(double[] u, double[] scratch) {
-    DoubleVector shortfall = DoubleVector.broadcast(D, 0.0);
-    for (int i = 0; i < scratch.length; i += LANES) {
-      DoubleVector v = fromArray(D, u, i);
-      DoubleVector margin = v.mul(4).mul(v.neg().add(1)).sub(Scalars.CENTRE_LIMIT);
-      shortfall = shortfall.add(margin.abs().sub(margin));
-    }
-    shortfall.intoArray(scratch, 0);
-    double total = 0;
-    for (int lane = 0; lane < LANES; lane++) {
-      total += scratch[lane];
-    }
-    return total > 0;
-  }
-
-  private static void rootOfSpread(double[] u, double[] out) {
+  /** Returns whether any lies beyond the central fit. That test is free while the root is taken. */
+  private static boolean rootOfSpread(double[] u, double[] out) {
+    LongVector signs = LongVector.zero(L);
     for (int i = 0; i < out.length; i += LANES) {
       DoubleVector v = fromArray(D, u, i);
-      v.mul(4).mul(v.neg().add(1)).sqrt().intoArray(out, i);
+      DoubleVector spread = v.mul(4).mul(DoubleVector.broadcast(D, 1.0).sub(v));
+      spread.sqrt().intoArray(out, i);
+      signs = signs.or(spread.sub(Scalars.CENTRE_LIMIT).reinterpretAsLongs());
+    }
+    return signs.reduceLanes(VectorOperators.OR) < 0;
+  }
+
+  @Override
+  public boolean isFinite(double[] x) {
+    LongVector bits = LongVector.zero(L);
+    for (int i = 0; i < x.length; i += 2 * LANES) {
+      DoubleVector sum = fromArray(D, x, i).add(fromArray(D, x, i + LANES));
+      bits = bits.or(sum.sub(sum).reinterpretAsLongs());
+    }
+    return bits.reduceLanes(VectorOperators.OR) == 0;
+  }
+
+  @Override
+  public boolean hasSign(double[] x) {
+    LongVector bits = LongVector.zero(L);
+    for (int i = 0; i < x.length; i += LANES) {
+      bits = bits.or(fromArray(D, x, i).reinterpretAsLongs());
+    }
+    return bits.reduceLanes(VectorOperators.OR) < 0;
+  }
+
+  @Override
+  public void nestedGroups(long[] heads, int groups, long[] tails, long[] keys, double[] out) {
+    for (int g = 0; g < groups; g++) {
+      if (LANES == 8) {
+        flip(heads[g], tails, keys, out, g * GROUP);
+        reverseBytes(out, g * GROUP);
+      } else {
+        flipOneByOne(heads[g], tails, keys, out, g * GROUP);
+      }
+    }
+    reverseWithinBytes(out, groups * GROUP);
+  }
+
+  /** Narrower units cannot multiply longs, and the scalar one is faster than their emulation. */
+  private static void flipOneByOne(long head, long[] tails, long[] keys, double[] out, int at) {
+    for (int i = 0; i < GROUP; i++) {
+      out[at + i] =
+          Double.longBitsToDouble(Long.reverseBytes(Hashing.flipped(head ^ tails[i], keys)));
+    }
+  }
+
+  private static void flip(long head, long[] tails, long[] keys, double[] out, int at) {
+    for (int i = 0; i < GROUP; i += LANES) {
+      LongVector x = LongVector.fromArray(L, tails, i).lanewise(XOR, head);
+      x = x.lanewise(XOR, x.mul(Hashing.FIRST_CARRY)).add(keys[0]).mul(keys[1]);
+      x = x.lanewise(XOR, x.mul(Hashing.SECOND_CARRY)).add(keys[2]).mul(keys[3]);
+      x.lanewise(XOR, x.mul(Hashing.THIRD_CARRY)).reinterpretAsDoubles().intoArray(out, at + i);
+    }
+  }
+
+  private static void reverseBytes(double[] out, int at) {
+    for (int i = at; i < at + GROUP; i += LANES) {
+      LongVector x = fromArray(D, out, i).reinterpretAsLongs();
+      x =
+          x.and(0x00ff00ff00ff00ffL)
+              .lanewise(LSHL, 8)
+              .or(x.lanewise(LSHR, 8).and(0x00ff00ff00ff00ffL));
+      x =
+          x.and(0x0000ffff0000ffffL)
+              .lanewise(LSHL, 16)
+              .or(x.lanewise(LSHR, 16).and(0x0000ffff0000ffffL));
+      x.lanewise(LSHL, 32).or(x.lanewise(LSHR, 32)).reinterpretAsDoubles().intoArray(out, i);
+    }
+  }
+
+  /** Then reads each number's bits as {@link Hashing#unit} does. */
+  private static void reverseWithinBytes(double[] out, int count) {
+    for (int i = 0; i < count; i += LANES) {
+      LongVector x = fromArray(D, out, i).reinterpretAsLongs();
+      x =
+          x.and(0x5555555555555555L)
+              .lanewise(LSHL, 1)
+              .or(x.lanewise(LSHR, 1).and(0x5555555555555555L));
+      x =
+          x.and(0x3333333333333333L)
+              .lanewise(LSHL, 2)
+              .or(x.lanewise(LSHR, 2).and(0x3333333333333333L));
+      x =
+          x.and(0x0f0f0f0f0f0f0f0fL)
+              .lanewise(LSHL, 4)
+              .or(x.lanewise(LSHR, 4).and(0x0f0f0f0f0f0f0f0fL));
+      x.lanewise(LSHR, 12)
+          .or(Scalars.ONE_BITS)
+          .reinterpretAsDoubles()
+          .sub(1 - 0x1p-53)
+          .intoArray(out, i);
     }
   }
 

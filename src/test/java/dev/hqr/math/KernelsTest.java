@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -17,7 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class KernelsTest {
-  private static final Kernels VECTOR = Kernels.get();
+  private static final Kernels VECTOR = Kernels.best();
   private static final Kernels SCALAR = new ScalarKernels();
 
   private interface Use {
@@ -48,6 +49,22 @@ class KernelsTest {
     long[] bits = random.longs(32, 0, 1L << 52).toArray();
     assertTwins((k, out) -> k.exp(1.1, x, 0.3, out));
     assertTwins((k, out) -> k.log(u, out));
+    assertTwins(
+        (k, out) ->
+            k.nestedGroups(
+                new SplittableRandom(seed).longs(3).toArray(),
+                3,
+                bits,
+                Hashing.nestedKeys(seed),
+                out));
+    for (double odd : new double[] {0, Double.NaN, Double.NEGATIVE_INFINITY}) {
+      double[] row = x.clone();
+      row[random.nextInt(row.length)] = odd;
+      assertThat(List.of(VECTOR.isFinite(row), SCALAR.isFinite(row))).containsOnly(odd == 0);
+      double[] sizes = y.clone();
+      sizes[random.nextInt(sizes.length)] = odd;
+      assertThat(List.of(VECTOR.hasSign(sizes), SCALAR.hasSign(sizes))).containsOnly(odd < 0);
+    }
     assertTwins((k, out) -> k.atan(x, out));
     assertTwins((k, out) -> k.normalCdf(x, out));
     assertTwins((k, out) -> k.inverseNormal(u, out));

@@ -48,6 +48,8 @@ class SetupTest {
     return List.of(
         "/opt/R & co/100%/bin/" + java,
         "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED",
+        "-XX:CompileCommand=quiet",
+        "-XX:CompileCommand=dontinline,dev.hqr.math.VectorKernels::*",
         "-Xmx8g",
         "-jar",
         "/opt/hqr.jar",

@@ -69,6 +69,7 @@ record Plan(
         method.sampling().bytes(method.pathsEach(), driver.dimension())
             + 48.0 * Kernels.GROUP * driver.dimension(),
         "This valuation");
+    Kernels.expect((double) method.paths() * driver.dimension());
     job.expect(LEAST_SECONDS_A_NUMBER * method.paths() * driver.dimension());
   }
 

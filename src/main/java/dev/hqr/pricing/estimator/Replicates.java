@@ -7,7 +7,10 @@ import dev.hqr.paths.Sampling;
 import dev.hqr.points.PointSet;
 import dev.hqr.statistics.Outliers;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Function;
 import org.apache.commons.math3.stat.StatUtils;
@@ -62,11 +65,16 @@ record Replicates(double[] means, long paying, Outliers outliers) {
               Function<double[][], double[]> worker = sampler.worker(width);
               Outliers own = new Outliers();
               byThread.add(own);
+              // A thread mostly takes one replicate's tasks in turn.
+              Map<Integer, PointSet> last = new HashMap<>();
               return task -> {
                 int replicate = task / chunks;
                 int chunk = task % chunks;
+                last.keySet().retainAll(Set.of(replicate));
                 PointSet points =
-                    sampling.open(replicate, each, dimension, sampler.construction(), opening);
+                    last.computeIfAbsent(
+                        replicate,
+                        r -> sampling.open(r, each, dimension, sampler.construction(), opening));
                 double total = 0;
                 long paid = 0;
                 for (long b = blocks * chunk / chunks; b < blocks * (chunk + 1) / chunks; b++) {

@@ -3,6 +3,7 @@ package dev.hqr.pricing.estimator;
 import dev.hqr.core.Checks;
 import dev.hqr.core.Job;
 import dev.hqr.math.InputException;
+import dev.hqr.math.Kernels;
 import dev.hqr.paths.Sampling;
 import dev.hqr.pricing.models.Bump;
 import dev.hqr.statistics.Bounds;
@@ -61,6 +62,7 @@ public final class Valuation {
             .map(last -> outOfReach(last.estimate, tolerance))
             .orElseGet(Valuation::unreliable);
       }
+      Kernels.expect(paths * plan.sampler().dimension());
       found = attempt(each, job);
     }
     estimate = found.orElseThrow(Valuation::unreliable).estimate;
@@ -151,6 +153,7 @@ public final class Valuation {
   }
 
   private double[] means(Sampler sampler, long each, Job job) {
+    Kernels.expect((double) each * method.sampling().replicates() * sampler.dimension());
     return Replicates.run(sampler, method.sampling(), each, Replicates.Observer.NONE, job).means();
   }
 

@@ -1,6 +1,7 @@
 package dev.hqr.pricing.pricers.exercise;
 
 import dev.hqr.core.Job;
+import dev.hqr.math.Kernels;
 import dev.hqr.math.LeastSquaresFit;
 import dev.hqr.paths.PathSampler;
 import dev.hqr.paths.Sampling;
@@ -87,6 +88,7 @@ final class RegressionFit {
     int paths =
         Integer.highestOneBit((int) Math.max(FEWEST_PATHS, Math.min(MOST_PATHS, ROOM / each)));
     job.reserve(8 * (each + 128) * paths, "The rule of exercise");
+    Kernels.best();
     blocks = Stream.generate(Block::new).limit(paths / WIDTH).toArray(Block[]::new);
   }
 

@@ -64,6 +64,7 @@ public final class Induction {
     job.reserve(5 * tables * mesh.size(), "This valuation");
     values = new double[levels][layers.count()][mesh.size()];
     paid = new double[3 * mesh.size()];
+    Kernels.expect(tables * mesh.size() * levels);
   }
 
   public Mesh mesh() {
