@@ -38,9 +38,21 @@ interface Layout {
       return (points, first, count) -> {
         double[][] normals = block.fill(points, first, count);
         rotation.apply(normals, scratch);
-        return (key, out) -> {
-          Kernels.get().normalCdf(normals[Objects.requireNonNull(coordinates.get(key))], out);
-          Kernels.get().clamp(out, 0x1p-53, 1 - 0x1p-53, out);
+        return new Tape.Draws() {
+          private double[] row(long key) {
+            return normals[Objects.requireNonNull(coordinates.get(key))];
+          }
+
+          @Override
+          public void fill(long key, double[] out) {
+            Kernels.get().normalCdf(row(key), out);
+            Kernels.get().clamp(out, 0x1p-53, 1 - 0x1p-53, out);
+          }
+
+          @Override
+          public void fillScores(long key, double[] work, double[] out) {
+            System.arraycopy(row(key), 0, out, 0, out.length);
+          }
         };
       };
     };

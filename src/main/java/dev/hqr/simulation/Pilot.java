@@ -31,6 +31,7 @@ record Pilot(Map<Long, Integer> coordinates, Layout layout, boolean rotated) {
   private static final double BUDGET = 3e9;
 
   private static final int MOST_POINTS = 256;
+  private static final int FEWEST_POINTS = 128;
   private static final int MOST_OUTPUTS = 8;
   private static final int MOST_ROTATED = 1024;
   private static final int DIRECTIONS = 24;
@@ -50,7 +51,7 @@ record Pilot(Map<Long, Integer> coordinates, Layout layout, boolean rotated) {
         Integer.highestOneBit(
             (int) Math.min(MOST_POINTS, BUDGET / (2 * tape.cost() * keys.size())));
     if (keys.size() < 2
-        || points < tape.width()
+        || points < Math.min(FEWEST_POINTS, tape.width())
         || method.sequence() == Sequence.RANDOM
         || method.sequence() == Sequence.LHS && !method.rotates()) {
       return direct(keys);

@@ -3,6 +3,7 @@ package dev.hqr.simulation;
 import dev.hqr.core.Checks;
 import dev.hqr.core.Job;
 import dev.hqr.distributions.Law;
+import dev.hqr.distributions.QuantileTable;
 import dev.hqr.sheet.blocks.Lanes;
 import dev.hqr.sheet.blocks.Tape;
 import dev.hqr.sheet.book.FormulaCell;
@@ -20,7 +21,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +44,7 @@ final class SelfCheck {
       Trace trace,
       List<Varying> outputs,
       Map<Ref, Object> former,
-      Map<Law, DoubleUnaryOperator> tables,
+      Map<Law, QuantileTable> tables,
       Job job) {
     Set<Varying> cone = new HashSet<>(Varying.cone(outputs));
     Set<FormulaCell> drawing =

@@ -8,7 +8,6 @@ import dev.hqr.sheet.book.FormulaCell;
 import dev.hqr.sheet.book.Ref;
 import dev.hqr.sheet.calling.Varying;
 import dev.hqr.statistics.Ranking;
-import dev.hqr.statistics.Summary;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -18,7 +17,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -29,6 +27,7 @@ final class Sensitivity {
   private static final int LEADERS = 128;
   private static final int SCREENING_TRIALS = 4096;
   private static final int FEWEST_SWAPPED = 1024;
+  private static final int MOST_SWAPPED_QUICKLY = 16_384;
   private static final int VALUES_AT_ONCE = 1 << 22;
 
   /** In the units of {@link Tape#cost}. */
@@ -151,24 +150,20 @@ final class Sensitivity {
                   j ->
                       keep(
                           some.get(j),
-                          ranked.stream().map(new Ranking(values[j])::on).toList(),
+                          new Ranking(values[j]),
+                          ranked,
                           last ? values[j] : new double[0]));
     }
   }
 
-  private void keep(InputCell input, List<Ranking.Influence> found, double[] values) {
+  private void keep(InputCell input, Ranking ranking, List<Ranking> outputs, double[] values) {
+    List<Ranking.Influence> found = outputs.stream().map(ranking::on).toList();
     boolean own =
         input.cells().isCell() && scenario.trace().value(input.cells()) == input.variable();
-    double[] sorted =
-        own ? Arrays.stream(values).filter(Double::isFinite).sorted().toArray() : new double[0];
     synchronized (this) {
       influences.put(input, found);
-      if (sorted.length > 0) {
-        percentiles.put(
-            input,
-            DoubleStream.of(0.05, 0.5, 0.95)
-                .map(chance -> Summary.quantile(sorted, chance))
-                .toArray());
+      if (own && values.length > 0) {
+        percentiles.put(input, ranking.percentiles());
       }
       if (options.keepsInputs() && values.length > 0 && !input.isGroup()) {
         samples.put(input, values);
@@ -190,7 +185,12 @@ final class Sensitivity {
               + " group's own.");
       return;
     }
-    int count = Integer.highestOneBit((int) Math.max(FEWEST_SWAPPED, Math.min(trials, affordable)));
+    int count =
+        Integer.highestOneBit(
+            (int)
+                Math.max(
+                    FEWEST_SWAPPED,
+                    Math.min(full ? trials : Math.min(trials, MOST_SWAPPED_QUICKLY), affordable)));
     if (full && count < trials / 2) {
       notes.accept("The total indices come from " + Checks.show(count) + " trials for each input.");
     }

@@ -3,6 +3,7 @@ package dev.hqr.simulation;
 import dev.hqr.core.Checks;
 import dev.hqr.core.Job;
 import dev.hqr.distributions.Law;
+import dev.hqr.distributions.QuantileTable;
 import dev.hqr.math.InputException;
 import dev.hqr.sheet.blocks.Tape;
 import dev.hqr.sheet.book.Ref;
@@ -23,7 +24,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -34,7 +34,7 @@ final class SheetModel {
   /** So many like inputs in a column are probably trials, and not the years of one. */
   private static final int TRIAL_ROWS = 400;
 
-  private final Map<Law, DoubleUnaryOperator> tables = new IdentityHashMap<>();
+  private final Map<Law, QuantileTable> tables = new IdentityHashMap<>();
   private final Set<String> warnings = new LinkedHashSet<>();
   private final List<Scenario> scenarios = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();

@@ -3,6 +3,7 @@ package dev.hqr.simulation;
 import dev.hqr.core.Checks;
 import dev.hqr.core.Job;
 import dev.hqr.math.Hashing;
+import dev.hqr.math.Kernels;
 import dev.hqr.sheet.blocks.Tape;
 import dev.hqr.sheet.book.FormulaCell;
 import dev.hqr.sheet.book.Ref;
@@ -76,6 +77,7 @@ final class Simulator {
     job.reserve(
         bytes(first),
         "Keeping " + Checks.show(first) + " trials of " + outputs.size() + " outputs");
+    Kernels.expect(tape.cost() * first / 10);
     Pilot pilot =
         Pilot.of(tape, outputs, options.method(), first, options.seed(), job.part(0, 0.15));
     if (!options.method().shared()

@@ -102,7 +102,11 @@ final class Swaps {
                   layout(none -> false).reader(width).read(points, first, count).fill(key, out);
                   if (key == along) {
                     Arrays.setAll(
-                        out, i -> Scalars.normalCdf(Scalars.inverseNormal(out[i]) + step));
+                        out,
+                        i ->
+                            Math.min(
+                                1 - 0x1p-53,
+                                Scalars.normalCdf(Scalars.inverseNormal(out[i]) + step)));
                   }
                 };
     double[][] moved = trials.run(tape, outputs, nudged, job);

@@ -88,9 +88,14 @@ final class Trials {
                   int count = Math.min(width, end - first);
                   tape.run(lanes, reader.read(points.get(replicate), first, count), step -> {});
                   for (int k = 0; k < values.length; k++) {
+                    double[] row = lanes.row(ends.get(k));
+                    double[] kept = values[k];
+                    int at = starts[replicate] + first;
                     for (int lane = 0; lane < count; lane++) {
-                      values[k][starts[replicate] + first + lane] =
-                          number(lanes, ends, k, lane, misses);
+                      kept[at + lane] =
+                          Double.isNaN(row[lane])
+                              ? other(lanes, ends, k, lane, misses)
+                              : row[lane] + 0.0;
                     }
                   }
                 }
@@ -99,12 +104,7 @@ final class Trials {
     return values;
   }
 
-  private static double number(
-      Lanes lanes, List<Varying> ends, int place, int lane, Misses misses) {
-    double number = lanes.row(ends.get(place))[lane];
-    if (!Double.isNaN(number)) {
-      return number + 0.0;
-    }
+  private static double other(Lanes lanes, List<Varying> ends, int place, int lane, Misses misses) {
     Object held = lanes.get(ends.get(place), lane);
     if (held instanceof Boolean flag) {
       return flag ? 1 : 0;

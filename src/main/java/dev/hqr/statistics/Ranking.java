@@ -1,6 +1,7 @@
 package dev.hqr.statistics;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 
@@ -29,47 +30,52 @@ public final class Ranking {
   private final byte[] bins;
   private final int count;
   private final double mean;
+  private final double[] percentiles;
 
   /** NaN marks a trial with no number. */
   public Ranking(double[] values) {
     this.values = values;
-    double[] sorted = Arrays.stream(values).filter(Double::isFinite).sorted().toArray();
-    mean = StatUtils.mean(sorted);
+    Sorted order = Sorted.of(values);
+    double[] sorted = order.values();
+    percentiles =
+        DoubleStream.of(0.05, 0.5, 0.95)
+            .filter(any -> sorted.length > 0)
+            .map(chance -> Summary.quantile(sorted, chance))
+            .toArray();
+    double sum = 0;
+    for (double value : sorted) {
+      sum += value;
+    }
+    mean = sum / sorted.length;
     int even = DECILES * Math.max(1, Math.min(10, sorted.length / DECILES / TRIALS_A_BIN));
     count = even + 2 * HALVINGS;
     ranks = new float[values.length];
     bins = new byte[values.length];
-    for (int i = 0; i < values.length; i++) {
-      int first = below(sorted, values[i]);
-      int end =
-          first + 1 < sorted.length && sorted[first + 1] == values[i]
-              ? below(sorted, Math.nextUp(values[i]))
-              : first + 1;
+    Arrays.fill(bins, (byte) -1);
+    int[] places = order.places();
+    for (int first = 0, end = 0; first < sorted.length; first = end) {
+      do {
+        end++;
+      } while (end < sorted.length && sorted[end] == sorted[first]);
       double share = (first + end) / 2.0 / sorted.length;
-      ranks[i] = (float) (share - 0.5);
-      bins[i] =
-          (byte)
-              (Double.isNaN(values[i])
-                  ? -1
-                  : HALVINGS
-                      + (int) (share * even)
-                      - halvings(share * even)
-                      + halvings((1 - share) * even));
+      int bin = (int) (share * even);
+      if (bin == 0 || bin == even - 1) {
+        bin += halvings((1 - share) * even) - halvings(share * even);
+      }
+      for (int i = first; i < end; i++) {
+        ranks[places[i]] = (float) (share - 0.5);
+        bins[places[i]] = (byte) (HALVINGS + bin);
+      }
     }
+  }
+
+  /** The 5th, 50th and 95th, or none if no trial is a number. */
+  public double[] percentiles() {
+    return percentiles;
   }
 
   private static int halvings(double fromEnd) {
     return Math.max(0, Math.min(HALVINGS, -1 - Math.getExponent(fromEnd)));
-  }
-
-  private static int below(double[] sorted, double value) {
-    int low = 0;
-    for (int high = sorted.length; low < high; ) {
-      int middle = (low + high) >>> 1;
-      low = sorted[middle] < value ? middle + 1 : low;
-      high = sorted[middle] < value ? high : middle;
-    }
-    return low;
   }
 
   /** Over the trials in which both are numbers. */
@@ -77,27 +83,30 @@ public final class Ranking {
     double[] sums = new double[count];
     double[] sizes = new double[count];
     double squares = 0;
-    double[] moments = new double[5];
+    double own = 0;
+    double other = 0;
+    double ownSquares = 0;
+    double otherSquares = 0;
+    double products = 0;
     for (int i = 0; i < bins.length; i++) {
       if (bins[i] >= 0 && output.bins[i] >= 0) {
         double y = output.values[i] - output.mean;
         sums[bins[i]] += y;
         sizes[bins[i]]++;
         squares += y * y;
-        moments[0] += ranks[i];
-        moments[1] += output.ranks[i];
-        moments[2] += (double) ranks[i] * ranks[i];
-        moments[3] += (double) output.ranks[i] * output.ranks[i];
-        moments[4] += (double) ranks[i] * output.ranks[i];
+        own += ranks[i];
+        other += output.ranks[i];
+        ownSquares += (double) ranks[i] * ranks[i];
+        otherSquares += (double) output.ranks[i] * output.ranks[i];
+        products += (double) ranks[i] * output.ranks[i];
       }
     }
     double n = StatUtils.sum(sizes);
-    double spread =
-        (moments[2] - moments[0] * moments[0] / n) * (moments[3] - moments[1] * moments[1] / n);
+    double spread = (ownSquares - own * own / n) * (otherSquares - other * other / n);
     double[] deciles = deciles(sums, sizes, n);
     return new Influence(
         firstOrder(sums, sizes, squares, n),
-        spread > 0 ? (moments[4] - moments[0] * moments[1] / n) / Math.sqrt(spread) : 0,
+        spread > 0 ? (products - own * other / n) / Math.sqrt(spread) : 0,
         output.mean + (n > 0 ? StatUtils.min(deciles) : 0),
         output.mean + (n > 0 ? StatUtils.max(deciles) : 0));
   }

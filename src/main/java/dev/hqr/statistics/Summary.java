@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
@@ -15,13 +15,18 @@ import org.apache.commons.math3.stat.StatUtils;
 public final class Summary {
   private static final int[] PERCENTILES = {1, 5, 10, 25, 50, 75, 90, 95, 99};
   private static final double TAIL = 0.05;
+  private static final int BATCH = 1024;
 
   /** Something that no trial showed has a chance of at most this many over the trials, at 95%. */
   private static final double UNSEEN = 3;
 
   private final double[] values;
   private final int[] starts;
+  private final Sorted order;
   private final double[] sorted;
+
+  /** How many of each replicate's trials are numbers. */
+  private final int[] sizes;
 
   /**
    * Takes the trials.
@@ -32,8 +37,14 @@ public final class Summary {
   public Summary(double[] values, int[] starts) {
     this.values = values;
     this.starts = starts;
-    sorted = Arrays.stream(values).filter(Double::isFinite).toArray();
-    Arrays.sort(sorted);
+    order = Sorted.of(values);
+    sorted = order.values();
+    sizes = new int[starts.length - 1];
+    for (int r = 0; r < sizes.length; r++) {
+      for (int i = starts[r]; i < starts[r + 1]; i++) {
+        sizes[r] += Double.isFinite(values[i]) ? 1 : 0;
+      }
+    }
   }
 
   /** By their names in the results. With no number at all, there is only the share of errors. */
@@ -49,14 +60,14 @@ public final class Summary {
           .forEach(percent -> figures.put("p" + percent, percentile(percent / 100.0)));
       double low = quantile(sorted, TAIL);
       double high = quantile(sorted, 1 - TAIL);
-      figures.put("tail_low", Figure.of(average(x -> low + Math.min(0, x - low) / TAIL, true)));
-      figures.put("tail_high", Figure.of(average(x -> high + Math.max(0, x - high) / TAIL, true)));
-      target.ifPresent(level -> figures.put("below_target", chance(x -> x < level)));
+      figures.put("tail_low", Figure.of(average(x -> x < low ? low + (x - low) / TAIL : low)));
+      figures.put("tail_high", Figure.of(average(x -> x > high ? high + (x - high) / TAIL : high)));
+      target.ifPresent(level -> figures.put("below_target", chance(below(level), sizes)));
     }
+    int[] all = IntStream.range(0, sizes.length).map(r -> starts[r + 1] - starts[r]).toArray();
     figures.put(
         "errors",
-        new Summary(Arrays.stream(values).map(x -> Double.isNaN(x) ? 1 : 0).toArray(), starts)
-            .chance(x -> x > 0));
+        chance(IntStream.range(0, all.length).map(r -> all[r] - sizes[r]).toArray(), all));
     return figures;
   }
 
@@ -64,8 +75,7 @@ public final class Summary {
     return sorted.length == 0
         ? Figure.bare(Double.NaN)
         : Figure.of(
-            average(x -> x, true)
-                .within(isConstant() ? new Bounds(sorted[0], sorted[0]) : Bounds.NONE));
+            average(x -> x).within(isConstant() ? new Bounds(sorted[0], sorted[0]) : Bounds.NONE));
   }
 
   private boolean isConstant() {
@@ -75,7 +85,7 @@ public final class Summary {
   private void moments(double mean, Map<String, Figure> figures) {
     double scale = Math.max(Double.MIN_NORMAL, sorted[sorted.length - 1] - sorted[0]);
     Figure second =
-        Figure.of(average(x -> Math.pow((x - mean) / scale, 2), true).within(Bounds.NOT_NEGATIVE));
+        Figure.of(average(x -> Math.pow((x - mean) / scale, 2)).within(Bounds.NOT_NEGATIVE));
     DoubleUnaryOperator root =
         square -> scale * Math.sqrt(square * sorted.length / Math.max(1, sorted.length - 1.0));
     double sd = root.applyAsDouble(second.value());
@@ -88,16 +98,15 @@ public final class Summary {
             root.applyAsDouble(second.high())));
     if (sd > 0) {
       double spread = scale * Math.sqrt(second.value());
-      figures.put(
-          "skewness",
-          Figure.bare(
-              Arrays.stream(sorted).map(x -> (x - mean) / spread).map(z -> z * z * z).sum()
-                  / sorted.length));
-      figures.put(
-          "kurtosis",
-          Figure.bare(
-              Arrays.stream(sorted).map(x -> (x - mean) / spread).map(z -> z * z * z * z).sum()
-                  / sorted.length));
+      double third = 0;
+      double fourth = 0;
+      for (double x : sorted) {
+        double z = (x - mean) / spread;
+        third += z * z * z;
+        fourth += z * z * z * z;
+      }
+      figures.put("skewness", Figure.bare(third / sorted.length));
+      figures.put("kurtosis", Figure.bare(fourth / sorted.length));
     }
   }
 
@@ -112,7 +121,7 @@ public final class Summary {
   /** The interval of the share of trials below it, turned into values (Woodruff, 1952). */
   public Figure percentile(double chance) {
     double value = quantile(sorted, chance);
-    Estimate share = counted(x -> x <= value);
+    Estimate share = counted(below(Math.nextUp(value)), sizes);
     if (!share.hasError()) {
       return Figure.bare(value);
     }
@@ -122,39 +131,68 @@ public final class Summary {
     return new Figure(value, (high - low) / (2 * share.quantile()), low, high);
   }
 
-  private Figure chance(DoublePredicate event) {
-    Figure share = Figure.of(counted(event).within(new Bounds(0, 1)));
-    double unseen = Math.min(1, UNSEEN / sorted.length);
-    double value = (double) Arrays.stream(sorted).filter(event).count() / sorted.length;
+  /** How many of each replicate's trials are below a level. */
+  private int[] below(double level) {
+    if (sizes.length == 1) {
+      return new int[] {order.below(level)};
+    }
+    int[] counts = new int[sizes.length];
+    for (int r = 0; r < counts.length; r++) {
+      long count = 0;
+      for (int i = starts[r]; i < starts[r + 1]; i++) {
+        // A sign bit, where a test would be mispredicted half the time.
+        count += Double.isNaN(values[i]) ? 0 : Double.doubleToRawLongBits(values[i] - level) >>> 63;
+      }
+      counts[r] = (int) count;
+    }
+    return counts;
+  }
+
+  private static Figure chance(int[] counts, int[] sizes) {
+    double trials = Arrays.stream(sizes).sum();
+    Figure share = Figure.of(counted(counts, sizes).within(new Bounds(0, 1)));
+    double unseen = Math.min(1, UNSEEN / trials);
     return new Figure(
-        value,
+        Arrays.stream(counts).sum() / trials,
         share.standardError(),
         Math.min(share.low(), 1 - unseen),
         Math.max(share.high(), unseen));
   }
 
   /** Even points may count the same in every replicate, though each count is rounded. */
-  private Estimate counted(DoublePredicate event) {
-    double[] shares = average(x -> event.test(x) ? 1 : 0, false).replicates();
-    return Estimate.of(shares, sorted.length, Math.sqrt(shares.length / 12.0) / sorted.length);
+  private static Estimate counted(int[] counts, int[] sizes) {
+    int trials = Arrays.stream(sizes).sum();
+    double share = (double) Arrays.stream(counts).sum() / trials;
+    double[] shares = new double[counts.length];
+    Arrays.setAll(shares, r -> share + (counts[r] - share * sizes[r]) * shares.length / trials);
+    return Estimate.of(shares, trials, Math.sqrt(shares.length / 12.0) / trials);
   }
 
-  private Estimate average(DoubleUnaryOperator function, boolean tails) {
-    double[] mapped = Arrays.stream(sorted).map(function).toArray();
-    double mean = StatUtils.mean(mapped);
-    double[] replicates = new double[starts.length - 1];
-    Arrays.setAll(
-        replicates,
-        r ->
-            mean
-                + Arrays.stream(values, starts[r], starts[r + 1])
-                        .filter(Double::isFinite)
-                        .map(x -> function.applyAsDouble(x) - mean)
-                        .sum()
-                    * replicates.length
-                    / mapped.length);
+  private Estimate average(DoubleUnaryOperator function) {
+    // Sums are taken from a middling value, so that they keep their digits.
+    double origin = function.applyAsDouble(sorted[sorted.length / 2]);
+    double[] sums = new double[sizes.length];
+    double[] mapped = new double[BATCH];
     Outliers outliers = new Outliers();
-    outliers.add(mapped, tails ? mapped.length : 0);
-    return Estimate.of(replicates, mapped.length, Math.abs(mean) * 0x1p-52).withTails(outliers);
+    for (int r = 0; r < sums.length; r++) {
+      for (int first = starts[r]; first < starts[r + 1]; first += BATCH) {
+        int count = 0;
+        double sum = 0;
+        for (int i = first; i < Math.min(first + BATCH, starts[r + 1]); i++) {
+          if (Double.isFinite(values[i])) {
+            mapped[count] = function.applyAsDouble(values[i]);
+            sum += mapped[count++] - origin;
+          }
+        }
+        sums[r] += sum;
+        outliers.add(mapped, count);
+      }
+    }
+    double shift = StatUtils.sum(sums) / sorted.length;
+    double mean = origin + shift;
+    double[] replicates = new double[sums.length];
+    Arrays.setAll(
+        replicates, r -> mean + (sums[r] - shift * sizes[r]) * sums.length / sorted.length);
+    return Estimate.of(replicates, sorted.length, Math.abs(mean) * 0x1p-52).withTails(outliers);
   }
 }

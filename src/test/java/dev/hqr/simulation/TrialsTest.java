@@ -47,6 +47,14 @@ class TrialsTest {
         "SUM(MMULT(TRANSPOSE(C1:C3),E1:F3))+IRR(VSTACK(-2,C2,C3))",
         "REDUCE(0,C1:C3,LAMBDA(a,x,IF(x>0,a+x,a*2)))+LET(x,C1,x*x)+SUM(MAP(C1:C3,LAMBDA(x,x^2)))",
         "LEN(TEXT(C1,\"0.00\")&C3)+YEAR(DATE(2020+C3,1,1))+ROUND(C1,1)+QMC.ESTIMATE(C1:C3,1)",
+        "VLOOKUP(C1,{-1,5;0,6;0.5,7},2)+HLOOKUP(C3,{1,2,3;4,5,6},2,FALSE)",
+        "VLOOKUP(C3+0.1-0.1,{1,5;2,\"x\";3,7},2,FALSE)*2",
+        "LOOKUP(C2,{0,0.3,0.6},{9,8,7})+MATCH(C3,{3,2,1},-1)+MATCH(C3*0.1*10,E1:E3,0)",
+        "VLOOKUP(C3,{3,1;1,2;2,3;\"a\",4},2)+VLOOKUP(IF(C1>0,\"a\",1),{1,2;\"a\",4},2,FALSE)",
+        "LN(EXP(1000*C1)+1E-300)+LN(C3-1)+LN(C2*1E-305)",
+        "(C3*0.1*3=C3*0.3)+(C3*0.1+0.2>0.3)*2+(C1*1E-290>0)*4+(C3*0.1+0.2-0.3=0)*8",
+        "1/(C3*0.1+0.2-0.3)+1/SUM(C3*0.1,0.2,-0.4)",
+        "IF(C1>0,1E+300*C2,-C2)/1E+290+MAX(C1)+MIN(C1,C2,0.3)+NORM.INV(C2,3,2)",
         "SUM(C:C)+SUM(G1#)+G2"
       })
   void bothEnginesAgree(String formula) {

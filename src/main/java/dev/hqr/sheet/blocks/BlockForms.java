@@ -5,10 +5,9 @@ import dev.hqr.math.Scalars;
 import dev.hqr.sheet.calling.Varying;
 import dev.hqr.sheet.library.Library;
 import dev.hqr.sheet.syntax.Parser;
-import dev.hqr.sheet.values.Coercion;
-import dev.hqr.sheet.values.Order;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -23,8 +22,21 @@ final class BlockForms {
     void apply(Lanes lanes, double[] out);
   }
 
+  /** A normal of one draw, with parameters that do not vary. It is finite in every lane. */
+  record FixedNormal(Varying draw, double mean, double deviation) implements Form {
+    @Override
+    public void apply(Lanes lanes, double[] out) {
+      Kernels.get().inverseNormal(lanes.row(draw), out);
+      Kernels.get().affine(deviation, out, mean, out);
+    }
+
+    /** For a draw whose row holds normal scores. */
+    Form fromScores() {
+      return (lanes, out) -> Kernels.get().affine(deviation, lanes.row(draw), mean, out);
+    }
+  }
+
   private static final double NAN = Double.NaN;
-  private static final Kernels KERNELS = Kernels.get();
 
   private BlockForms() {}
 
@@ -52,31 +64,27 @@ final class BlockForms {
   /** These take TRUE for 1. */
   private static @Nullable Form arithmetic(String function, List<Object> x) {
     return switch (function) {
-      case "+" ->
-          (lanes, out) ->
-              KERNELS.combine(1, lanes.row(x.get(0), 0), 1, lanes.row(x.get(1), 1), out);
-      case "-" ->
-          (lanes, out) ->
-              KERNELS.combine(1, lanes.row(x.get(0), 0), -1, lanes.row(x.get(1), 1), out);
-      case "*" ->
-          (lanes, out) -> KERNELS.multiply(lanes.row(x.get(0), 0), lanes.row(x.get(1), 1), out);
+      case "+" -> plus(x, 1);
+      case "-" -> plus(x, -1);
+      case "*" -> times(x);
       case "/" ->
-          (lanes, out) -> KERNELS.divide(lanes.row(x.get(0), 0), lanes.row(x.get(1), 1), out);
-      case Parser.NEGATE -> (lanes, out) -> KERNELS.affine(-1, lanes.row(x.get(0), 0), 0, out);
+          (lanes, out) -> Kernels.get().divide(lanes.row(x.get(0), 0), lanes.row(x.get(1), 1), out);
+      case Parser.NEGATE ->
+          (lanes, out) -> Kernels.get().affine(-1, lanes.row(x.get(0), 0), 0, out);
       case Library.LAST + "+" -> lastSum(x, 1);
       case Library.LAST + "-" -> lastSum(x, -1);
       case "^", "POWER" ->
           binary(x, (a, b) -> a > 0 || a < 0 && b == Math.rint(b) ? Math.pow(a, b) : NAN);
-      case "EXP" -> unary(x, Math::exp);
-      case "LN" -> unary(x, Math::log);
-      case "SQRT" -> unary(x, Math::sqrt);
-      case "ABS" -> unary(x, Math::abs);
+      case "EXP" -> (lanes, out) -> Kernels.get().exp(1, lanes.row(x.get(0), 0), 0, out);
+      case "LN" -> (lanes, out) -> Rows.log(lanes.row(x.get(0), 0), out);
+      case "SQRT" -> (lanes, out) -> Rows.root(lanes.row(x.get(0), 0), out);
+      case "ABS" -> (lanes, out) -> Rows.size(lanes.row(x.get(0), 0), out);
       case "SIN" -> unary(x, a -> Math.abs(a) < 1e8 ? Math.sin(a) : NAN);
       case "COS" -> unary(x, a -> Math.abs(a) < 1e8 ? Math.cos(a) : NAN);
       case "NORMSDIST" -> unary(x, a -> Math.abs(a) < 8 ? Scalars.normalCdf(a) : NAN);
       case "NORM.S.INV", "NORMSINV" -> normal(List.of(x.get(0), 0.0, 1.0));
       case "NORM.INV", "NORMINV" -> normal(x);
-      case "LOGNORM.INV", "LOGINV" -> then(normal(x), Math::exp);
+      case "LOGNORM.INV", "LOGINV" -> then(normal(x), out -> Kernels.get().exp(1, out, 0, out));
       default -> null;
     };
   }
@@ -91,10 +99,10 @@ final class BlockForms {
       case "<=" -> comparison(x, 1, 1, 0);
       case ">" -> comparison(x, 0, 0, 1);
       case ">=" -> comparison(x, 0, 1, 1);
-      case "MIN" -> fold(x, Double.POSITIVE_INFINITY, Math::min);
-      case "MAX" -> fold(x, Double.NEGATIVE_INFINITY, Math::max);
+      case "MIN" -> extreme(x, -1);
+      case "MAX" -> extreme(x, 1);
       case "SUM" -> sum(x);
-      case "AVERAGE" -> then(sum(x), total -> total / x.size());
+      case "AVERAGE" -> then(sum(x), out -> Arrays.setAll(out, i -> out[i] / x.size()));
       case "NPV" -> presentValue(x);
       case "SUMPRODUCT" -> products(x);
       default -> null;
@@ -120,10 +128,10 @@ final class BlockForms {
     };
   }
 
-  private static Form then(Form first, DoubleUnaryOperator function) {
+  private static Form then(Form first, Consumer<double[]> second) {
     return (lanes, out) -> {
       first.apply(lanes, out);
-      Arrays.setAll(out, i -> function.applyAsDouble(out[i]));
+      second.accept(out);
     };
   }
 
@@ -139,16 +147,36 @@ final class BlockForms {
     };
   }
 
+  private static Form plus(List<Object> x, double sign) {
+    if (x.get(1) instanceof Double second) {
+      return (lanes, out) -> Kernels.get().affine(1, lanes.row(x.get(0), 0), sign * second, out);
+    }
+    return x.get(0) instanceof Double first
+        ? (lanes, out) -> Kernels.get().affine(sign, lanes.row(x.get(1), 1), first, out)
+        : (lanes, out) ->
+            Kernels.get().combine(1, lanes.row(x.get(0), 0), sign, lanes.row(x.get(1), 1), out);
+  }
+
+  private static Form times(List<Object> x) {
+    int fixed = x.get(0) instanceof Double ? 0 : 1;
+    return x.get(fixed) instanceof Double factor
+        ? (lanes, out) -> Kernels.get().affine(factor, lanes.row(x.get(1 - fixed), 0), 0, out)
+        : (lanes, out) ->
+            Kernels.get().multiply(lanes.row(x.get(0), 0), lanes.row(x.get(1), 1), out);
+  }
+
+  private static Form extreme(List<Object> x, int side) {
+    return (lanes, out) -> {
+      double[] sofar = lanes.row(x.get(0), 0);
+      for (int k = Math.min(1, x.size() - 1); k < x.size(); k++, sofar = out) {
+        Rows.extreme(side, sofar, lanes.row(x.get(k), 1), out);
+      }
+    };
+  }
+
   private static Form comparison(List<Object> x, double less, double equal, double more) {
-    return binary(
-        x,
-        (a, b) -> {
-          if (Double.isNaN(a) || Double.isNaN(b)) {
-            return NAN;
-          }
-          int order = Order.compare(a, b);
-          return order < 0 ? less : order > 0 ? more : equal;
-        });
+    return (lanes, out) ->
+        Rows.compare(lanes.row(x.get(0), 0), lanes.row(x.get(1), 1), less, equal, more, out);
   }
 
   private static Form choice(List<Object> x) {
@@ -156,6 +184,10 @@ final class BlockForms {
       double[] test = lanes.row(x.get(0), 0);
       double[] yes = lanes.row(x.get(1), 1);
       double[] no = lanes.row(x.size() > 2 ? x.get(2) : false, 2);
+      if (isLogical(x.get(0)) && Kernels.get().isFinite(yes) && Kernels.get().isFinite(no)) {
+        Rows.blend(test, yes, no, out);
+        return;
+      }
       for (int i = 0; i < out.length; i++) {
         out[i] = (test[i] == 0 ? no[i] : yes[i]) + 0 * test[i];
       }
@@ -163,35 +195,29 @@ final class BlockForms {
   }
 
   private static Form lastSum(List<Object> x, double sign) {
+    Form plain = plus(x, sign);
     return (lanes, out) -> {
-      double[] first = lanes.row(x.get(0), 0);
-      KERNELS.combine(1, first, sign, lanes.row(x.get(1), 1), out);
-      snap(out, first);
+      plain.apply(lanes, out);
+      Rows.snap(out, lanes.row(x.get(0), 0), lanes.spare(1));
     };
   }
 
   private static Form sum(List<Object> x) {
     return (lanes, out) -> {
       Arrays.fill(out, 0);
-      x.forEach(operand -> KERNELS.combine(1, out, 1, lanes.row(operand, 0), out));
-      snap(out, lanes.row(x.get(x.size() - 1), 0));
+      x.forEach(operand -> Kernels.get().combine(1, out, 1, lanes.row(operand, 0), out));
+      Rows.snap(out, lanes.row(x.get(x.size() - 1), 0), lanes.spare(1));
     };
-  }
-
-  private static void snap(double[] sums, double[] terms) {
-    for (int i = 0; i < sums.length; i++) {
-      sums[i] = Coercion.snapped(sums[i], terms[i]);
-    }
   }
 
   private static Form presentValue(List<Object> x) {
     return (lanes, out) -> {
       double[] growth = lanes.row(0.0, 1);
-      KERNELS.affine(1, lanes.row(x.get(0), 0), 1, growth);
+      Kernels.get().affine(1, lanes.row(x.get(0), 0), 1, growth);
       Arrays.fill(out, x.size() > 1 ? 0 : NAN);
       for (int k = x.size() - 1; k > 0; k--) {
-        KERNELS.combine(1, out, 1, lanes.row(x.get(k), 0), out);
-        KERNELS.divide(out, growth, out);
+        Kernels.get().combine(1, out, 1, lanes.row(x.get(k), 0), out);
+        Kernels.get().divide(out, growth, out);
       }
     };
   }
@@ -206,18 +232,30 @@ final class BlockForms {
     return (lanes, out) -> {
       Arrays.fill(out, 0);
       for (int k = 0; k < first.size(); k++) {
-        KERNELS.addProduct(
-            1, lanes.row(first.get(k), 0), lanes.row(x.size() == 2 ? second.get(k) : 1.0, 1), out);
+        Kernels.get()
+            .addProduct(
+                1,
+                lanes.row(first.get(k), 0),
+                lanes.row(x.size() == 2 ? second.get(k) : 1.0, 1),
+                out);
       }
     };
   }
 
   private static Form normal(List<Object> x) {
+    if (x.get(0) instanceof Varying draw
+        && draw.operation() instanceof Varying.Draw
+        && x.get(1) instanceof Double centre
+        && x.get(2) instanceof Double spread
+        && spread > 0
+        && Math.abs(centre) + spread < 1e100) {
+      return new FixedNormal(draw, centre, spread);
+    }
     return (lanes, out) -> {
       double[] chance = lanes.row(x.get(0), 0);
       double[] mean = lanes.row(x.get(1), 1);
       double[] sd = lanes.row(x.get(2), 2);
-      KERNELS.inverseNormal(chance, out);
+      Kernels.get().inverseNormal(chance, out);
       for (int i = 0; i < out.length; i++) {
         out[i] = chance[i] > 1e-16 && chance[i] < 1 && sd[i] > 0 ? mean[i] + sd[i] * out[i] : NAN;
       }

@@ -60,6 +60,11 @@ public final class Lanes {
     return scratch[spare];
   }
 
+  /** One of those rows, to work in. */
+  double[] spare(int spare) {
+    return scratch[spare];
+  }
+
   /** A single value, or a {@link Failure}. */
   public Object get(Varying value, int at) {
     double number = row(value)[at];

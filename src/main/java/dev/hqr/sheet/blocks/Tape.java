@@ -11,13 +11,12 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The steps that lead to some values, in order. A row is used again once its value is spent. */
 public final class Tape {
-  private static final int WIDEST = 128;
+  private static final int WIDEST = 256;
 
   /** Rough nanoseconds a trial, by which a budget of work is shared out the same on any machine. */
   private static final int BLOCK_COST = 3;
@@ -28,11 +27,21 @@ public final class Tape {
   /** Gives a block's random numbers. */
   public interface Draws {
     void fill(long key, double[] out);
+
+    /** The same as standard normals, given a row to work in. */
+    default void fillScores(long key, double[] work, double[] out) {
+      fill(key, work);
+      Kernels.get().inverseNormal(work, out);
+    }
   }
 
   private final List<Varying> steps;
   private final Map<Varying, Object> fixed;
   private final BlockForms.Form[] forms;
+
+  /** The draws that only a normal of fixed parameters uses, whose rows hold their normal scores. */
+  private final boolean[] scored;
+
   private final int[] rowOf;
   private final int rows;
   private final double cost;
@@ -44,10 +53,7 @@ public final class Tape {
    * @param tables the quantile tables that have been made so far
    */
   public Tape(
-      List<Varying> ends,
-      Map<Varying, Object> fixed,
-      Map<Law, DoubleUnaryOperator> tables,
-      Job job) {
+      List<Varying> ends, Map<Varying, Object> fixed, Map<Law, QuantileTable> tables, Job job) {
     this.fixed = fixed;
     steps = Varying.cone(ends, fixed::containsKey);
     rowOf = new int[steps.stream().mapToInt(Varying::id).max().orElse(0) + 1];
@@ -60,10 +66,10 @@ public final class Tape {
         throw refusal(step, refused.what());
       }
       if (step.operation() instanceof Varying.Quantile own && !fixed.containsKey(step)) {
-        DoubleUnaryOperator table = tables.computeIfAbsent(own.law(), QuantileTable::of);
-        forms[i] =
-            BlockForms.unary(
-                step.needs(), u -> u > 0 && u < 1 ? table.applyAsDouble(u) : Double.NaN);
+        QuantileTable table = tables.computeIfAbsent(own.law(), QuantileTable::of);
+        forms[i] = (lanes, out) -> table.fill(lanes.row(step.needs().get(0)), out);
+      } else if (step.operation() instanceof Varying.Lookup lookup) {
+        forms[i] = new LookupForm(step, lookup.keys());
       } else if (step.operation() instanceof Varying.Applied call) {
         forms[i] = BlockForms.of(call);
       }
@@ -75,7 +81,25 @@ public final class Tape {
               : (forms[i] == null ? RULE_COST : BLOCK_COST) * Math.max(1, step.needs().size());
     }
     cost = work;
+    scored = new boolean[rowOf.length];
+    score(ends);
     rows = allocate(ends);
+  }
+
+  /** Rotated points are normals already, which saves turning them into chances and back. */
+  private void score(List<Varying> ends) {
+    int[] uses = new int[rowOf.length];
+    IntStream.range(0, forms.length).forEach(i -> needs(i).forEach(need -> uses[need.id()]++));
+    ends.forEach(end -> uses[end.id()]++);
+    for (int i = 0; i < forms.length; i++) {
+      if (forms[i] instanceof BlockForms.FixedNormal normal
+          && !fixed.containsKey(steps.get(i))
+          && !fixed.containsKey(normal.draw())
+          && uses[normal.draw().id()] == 1) {
+        scored[normal.draw().id()] = true;
+        forms[i] = normal.fromScores();
+      }
+    }
   }
 
   static InputException refusal(Varying value, String what) {
@@ -123,7 +147,7 @@ public final class Tape {
 
   /** How many trials go in a block. */
   public int width() {
-    return rows > 4000 ? Kernels.GROUP : WIDEST;
+    return rows > 4000 ? Kernels.GROUP : rows > 250 ? WIDEST / 2 : WIDEST;
   }
 
   public double bytes() {
@@ -143,6 +167,8 @@ public final class Tape {
       Object given = fixed.get(step);
       if (given != null) {
         IntStream.range(0, out.length).forEach(lane -> lanes.set(step, lane, given));
+      } else if (step.operation() instanceof Varying.Draw draw && scored[step.id()]) {
+        draws.fillScores(draw.key(), lanes.spare(0), out);
       } else if (step.operation() instanceof Varying.Draw draw) {
         draws.fill(draw.key(), out);
       } else {
@@ -156,6 +182,9 @@ public final class Tape {
       Lanes lanes, Varying step, BlockForms.@Nullable Form form, double[] out) {
     if (form != null) {
       form.apply(lanes, out);
+      if (Kernels.get().isFinite(out)) {
+        return;
+      }
     }
     for (int lane = 0; lane < out.length; lane++) {
       if (form == null || !Double.isFinite(out[lane])) {

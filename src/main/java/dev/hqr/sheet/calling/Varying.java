@@ -42,6 +42,13 @@ public final class Varying {
   /** A fixed law's quantile of the one value that is needed. */
   public record Quantile(Law law) implements Operation {}
 
+  /**
+   * A search for the one value that is needed, in a table that does not vary.
+   *
+   * @param keys the numbers that are searched, rising. The result changes only at these.
+   */
+  public record Lookup(double[] keys) implements Operation {}
+
   /** An array or a reference, whose size may change. */
   public record Several() implements Operation {}
 

@@ -25,7 +25,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -203,7 +202,7 @@ final class LawCalls {
       throw new Unsupported(
           "RiskCompound with a severity that is not one distribution with fixed parameters");
     }
-    DoubleUnaryOperator quantile = law == null ? chance -> (Double) claim : QuantileTable.of(law);
+    QuantileTable claims = law == null ? chance -> (Double) claim : QuantileTable.of(law);
     given[1] = tracer.draw(evaluator);
     return evaluator.call(
         new Builtin(
@@ -216,7 +215,7 @@ final class LawCalls {
               return IntStream.range(0, a.whole(0))
                   .mapToDouble(
                       k ->
-                          quantile.applyAsDouble(
+                          claims.quantile(
                               k == 0 ? a.number(1) : Hashing.unit(Hashing.child(key, k))))
                   .map(
                       size ->

@@ -44,6 +44,9 @@ final class Tracer {
   private static final Set<String> RESIZING =
       Set.of("INDEX", "XLOOKUP", "FILTER", "UNIQUE", "SEQUENCE");
 
+  private static final Set<String> LOOKUPS = Set.of("VLOOKUP", "HLOOKUP", "LOOKUP", "MATCH");
+  private static final int MOST_KEYS = 2000;
+
   private final Calculation calculation;
   private final AtomicInteger ids;
   private final Roaming roaming;
@@ -237,7 +240,8 @@ final class Tracer {
           cell,
           law.isPresent()
               ? new Varying.Quantile(law.get())
-              : new Varying.Applied(function.name(), operands),
+              : lookup(function, arguments, needs)
+                  .orElse(new Varying.Applied(function.name(), operands)),
           List.copyOf(needs),
           trial -> {
             TrialContext context = new TrialContext(calculation, cell, trial, draw);
@@ -248,6 +252,40 @@ final class Tracer {
     Varying value = make(cell, new Varying.Several(), List.copyOf(needs), rule);
     roaming.note(value, function, arguments);
     return whole(value);
+  }
+
+  /** A search for a random number among fixed ones. */
+  private Optional<Varying.Operation> lookup(
+      Builtin function, Object[] arguments, Set<Varying> needs) {
+    if (!LOOKUPS.contains(function.name())
+        || !(arguments[0] instanceof Varying sought
+            && needs.equals(Set.of(sought))
+            && !sought.isLogical())
+        || Arrays.stream(arguments).skip(1).anyMatch(this::varies)) {
+      return Optional.empty();
+    }
+    Object table = arguments[1] instanceof Ref range ? calculation.read(range) : arguments[1];
+    if (!(table instanceof Matrix cells)
+        || cells.distinctRows() * (long) cells.columns() > MOST_KEYS) {
+      return Optional.empty();
+    }
+    Stream<Object> searched =
+        switch (function.name()) {
+          case "VLOOKUP" ->
+              IntStream.range(0, cells.distinctRows()).mapToObj(row -> cells.get(row, 0));
+          case "HLOOKUP" ->
+              IntStream.range(0, cells.columns()).mapToObj(column -> cells.get(0, column));
+          default -> values(cells);
+        };
+    double[] keys =
+        searched
+            .filter(Double.class::isInstance)
+            .mapToDouble(key -> (Double) key + 0.0)
+            .sorted()
+            .distinct()
+            .toArray();
+    calculation.spend(32L * keys.length);
+    return keys.length == 0 ? Optional.empty() : Optional.of(new Varying.Lookup(keys));
   }
 
   static boolean isSeveral(Object value) {

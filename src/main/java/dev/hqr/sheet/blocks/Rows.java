@@ -1,0 +1,86 @@
+package dev.hqr.sheet.blocks;
+
+import dev.hqr.math.Kernels;
+import dev.hqr.sheet.values.Coercion;
+import java.util.Arrays;
+
+/**
+ * Loops along a row of trials that have no branch, so that the compiler runs them on vectors. A
+ * lane that needs a closer look is left as NaN.
+ */
+final class Rows {
+  /** Numbers this near, as a share of their size, may count as equal, or their difference as 0. */
+  private static final double NEAR = 1e-13;
+
+  /** Nothing beside any number that is not itself looked at closely. */
+  private static final double TINY = 1e-300;
+
+  private static final double SMALL = 1e-280;
+
+  private Rows() {}
+
+  static void log(double[] x, double[] out) {
+    Kernels.get().log(x, out);
+    for (int i = 0; i < out.length; i++) {
+      out[i] += 0 * Math.sqrt(x[i] - SMALL);
+    }
+  }
+
+  static void root(double[] x, double[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = Math.sqrt(x[i]);
+    }
+  }
+
+  static void size(double[] x, double[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = Math.abs(x[i]);
+    }
+  }
+
+  /** The greater (side 1) or the less (side -1). */
+  static void extreme(int side, double[] a, double[] b, double[] out) {
+    if (side > 0) {
+      for (int i = 0; i < out.length; i++) {
+        out[i] = Math.max(a[i], b[i]);
+      }
+    } else {
+      for (int i = 0; i < out.length; i++) {
+        out[i] = Math.min(a[i], b[i]);
+      }
+    }
+  }
+
+  /** One of three results, by the sign of a - b. A near tie takes the root of a negative number. */
+  static void compare(
+      double[] a, double[] b, double less, double equal, double more, double[] out) {
+    double odd = (more - less) / 2;
+    double even = (more + less) / 2 - equal;
+    for (int i = 0; i < out.length; i++) {
+      double gap = a[i] - b[i];
+      out[i] = gap / (Math.abs(gap) + TINY);
+    }
+    for (int i = 0; i < out.length; i++) {
+      double sign = out[i];
+      double clear = Math.abs(a[i] - b[i]) - NEAR * Math.abs(a[i]) - SMALL;
+      out[i] = equal + sign * (odd + sign * even) + 0 * Math.sqrt(clear * Math.abs(sign));
+    }
+  }
+
+  /** By a test of 0 or 1, between finite numbers. */
+  static void blend(double[] test, double[] yes, double[] no, double[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = test[i] * yes[i] + (1 - test[i]) * no[i];
+    }
+  }
+
+  /** Makes 0 of a sum that all but cancels a term, as Excel does. Few rows have one. */
+  static void snap(double[] sums, double[] terms, double[] work) {
+    for (int i = 0; i < sums.length; i++) {
+      work[i] = Math.abs(sums[i]) - NEAR * Math.abs(terms[i]);
+    }
+    if (Kernels.get().hasSign(work)) {
+      Arrays.setAll(sums, i -> Coercion.snapped(sums[i], terms[i]));
+    }
+  }
+}
