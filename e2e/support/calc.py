@@ -4,6 +4,7 @@ import os
 import subprocess
 import sys
 import time
+import timeit
 
 import uno
 from com.sun.star.beans import PropertyValue
@@ -51,6 +52,12 @@ class Calc:
 
     def recalculate(self):
         self.document.calculateAll()
+
+    def recalculation(self, count):
+        """The median seconds of so many, for the benchmarks."""
+        seconds = sorted(timeit.repeat(self.recalculate, number=1, repeat=count))[count // 2]
+        assert not any(self.errors())
+        return seconds
 
     def read(self, address):
         return self.cells(address).getDataArray()

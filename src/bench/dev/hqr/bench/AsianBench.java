@@ -21,13 +21,13 @@ public class AsianBench {
   static final int PATHS = 65_536;
   static final int STEPS = 360;
 
+  static final String TERMS =
+      "product=asian; type=call; spot=100; strike=100; rate=5%; volatility=20%; years=1; steps="
+          + STEPS;
+  static final String METHOD = "antithetic=no; control=none; smoothing=none; construction=";
+
   private static double ours(String construction, int threads) {
-    return Call.of(
-            "QMC.VALUE",
-            "product=asian; type=call; spot=100; strike=100; rate=5%; volatility=20%; years=1;"
-                + " steps="
-                + STEPS,
-            "antithetic=no; control=none; smoothing=none; construction=" + construction)
+    return Call.of("QMC.VALUE", TERMS, METHOD + construction)
         .run(Job.standard().withThreads(threads))
         .number(0, 0);
   }

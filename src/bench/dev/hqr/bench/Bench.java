@@ -22,9 +22,12 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 public final class Bench {
   private static final List<String> ALL =
       List.of(
-          "asian",
+          "calc",
           "points",
           "rates",
+          "exercise",
+          "workbook",
+          "draws",
           "xlsx",
           "deflate",
           "recalc",
@@ -39,7 +42,7 @@ public final class Bench {
 
   public static void main(String[] names) throws Exception {
     System.out.println(
-        Kernels.get().name()
+        Kernels.best().name()
             + ", Java "
             + Runtime.version()
             + ", "
@@ -48,7 +51,16 @@ public final class Bench {
     System.out.println("| Work | HQR | Peer | Ratio |\n| --- | --- | --- | --- |");
     for (String name : names.length == 0 ? ALL : List.of(names)) {
       switch (name) {
-        case "asian" -> AsianBench.report(seconds(AsianBench.class));
+        case "asian", "calc" -> {
+          Map<String, Double> seconds = seconds(AsianBench.class);
+          AsianBench.report(seconds);
+          if (name.equals("calc")) {
+            Engines.asianInCalc(seconds);
+          }
+        }
+        case "exercise" -> ExerciseBench.report(seconds(ExerciseBench.class));
+        case "workbook" -> WorkbookBench.report(seconds(WorkbookBench.class));
+        case "draws" -> DrawsBench.report(seconds(DrawsBench.class));
         case "points" -> PointsBench.report(seconds(PointsBench.class));
         case "rates" -> RatesBench.report(seconds(RatesBench.class));
         case "xlsx" -> XlsxBench.report(seconds(XlsxBench.class));
@@ -60,7 +72,7 @@ public final class Bench {
         case "http" -> Serving.latency();
         case "accuracy" -> Accuracy.report();
         case "load" -> Serving.load();
-        default -> throw new IllegalArgumentException(name + " is not one of " + ALL);
+        default -> throw new IllegalArgumentException(name + " is not asian, or one of " + ALL);
       }
     }
   }

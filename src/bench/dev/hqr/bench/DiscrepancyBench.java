@@ -30,12 +30,8 @@ public class DiscrepancyBench {
     return Discrepancy.L2_STAR.of(columns, Job.standard().withThreads(2));
   }
 
-  static void report(Map<String, Double> seconds) throws IOException {
-    Process python =
-        new ProcessBuilder(System.getenv().getOrDefault("PYTHON", "python3"), "-c", SCIPY)
-            .redirectError(ProcessBuilder.Redirect.INHERIT)
-            .start();
-    double scipy = 1e3 * Double.parseDouble(python.inputReader().readLine());
+  static void report(Map<String, Double> seconds) throws IOException, InterruptedException {
+    double scipy = 1e3 * Double.parseDouble(Peers.python("-c", SCIPY));
     Bench.row(
         "L2-star discrepancy, 8,192 × 16, one thread",
         1e3 * seconds.get("one"),

@@ -70,6 +70,7 @@ public class PointsBench {
         "commons-math3 (unscrambled)",
         each.apply("commons"),
         "ns");
-    Bench.row("With `scramble=owen`", each.apply("owen"), "SSJ", each.apply("ssj"), "ns");
+    Bench.row(
+        "With `scramble=owen`", each.apply("owen"), "our default", each.apply("linear"), "ns");
   }
 }

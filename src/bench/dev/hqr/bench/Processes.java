@@ -30,7 +30,8 @@ final class Processes {
 
   /** The commands take turns, so that a busy moment is not charged to one of them. */
   static void generate() throws IOException, InterruptedException {
-    double[][] times = new double[3][11];
+    Peers.run("", "tar", "-xzf", Peers.run("", "scripts/package"), "-C", "target/bench");
+    double[][] times = new double[6][11];
     for (int run = 0; run < times[0].length; run++) {
       times[0][run] = seconds("", "./hqr", "generate", "--force", "-o", OUT);
       times[1][run] =
@@ -42,7 +43,27 @@ final class Processes {
               XlsxBench.BarePoi.class.getName(),
               OUT);
       times[2][run] = seconds("", "./hqr", "eval", "HQR(1000,50)");
+      times[3][run] = seconds("", "target/bench/hqr/bin/hqr", "generate", "--force", "-o", OUT);
+      times[4][run] =
+          seconds(
+              "",
+              "./hqr",
+              "eval",
+              "QMC.VALUE(\"" + AsianBench.TERMS.replace("steps=360", "steps=12") + "\")");
+      times[5][run] = seconds("", "./hqr", "eval", "HQR(8,3)");
     }
+    Bench.row(
+        "The package's `generate`, whole process",
+        StatUtils.percentile(times[3], 50),
+        "the checkout's",
+        StatUtils.percentile(times[0], 50),
+        "s");
+    Bench.row(
+        "`./hqr eval` of a 12-step Asian, whole process",
+        StatUtils.percentile(times[4], 50),
+        "of `HQR(8,3)`",
+        StatUtils.percentile(times[5], 50),
+        "s");
     Bench.row(
         "`./hqr generate`, whole process",
         StatUtils.percentile(times[0], 50),
@@ -106,6 +127,22 @@ final class Processes {
                     "--force",
                     "-o",
                     OUT))
+            + " s");
+    Files.write(Path.of(OUT), Ventures.workbook(Ventures.PERIODS));
+    Bench.row(
+        "A workbook model with 655,360 trials, 128 MB heap",
+        Bench.digits(
+                seconds(
+                    "-Xmx128m",
+                    "./hqr",
+                    "simulate",
+                    OUT,
+                    "--cell",
+                    Ventures.OUTPUT,
+                    "--trials",
+                    "655360",
+                    "--sensitivity",
+                    "none"))
             + " s");
     Files.delete(Path.of(OUT));
   }

@@ -19,6 +19,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -28,6 +29,7 @@ import org.apache.commons.math3.stat.StatUtils;
 final class Serving implements AutoCloseable {
   private static final Path LOG = Path.of("target/bench/server.log");
   private static final String MATRIX = "{\"function\":\"HQR\",\"args\":[1000,50]}";
+  private static final String SIMULATION = "a workbook";
   private static final String BOND =
       "{\"function\":\"QMC.VALUE\",\"args\":[\"product=bond; preset=morokoff\",\"paths=%d\"]}";
 
@@ -67,6 +69,42 @@ final class Serving implements AutoCloseable {
         .statusCode();
   }
 
+  private HttpResponse<String> send(HttpRequest.Builder request)
+      throws IOException, InterruptedException {
+    return client.send(
+        request.timeout(Duration.ofMinutes(1)).build(), HttpResponse.BodyHandlers.ofString());
+  }
+
+  /** Sends a workbook, and waits for its result. Returns how that ended. */
+  private String simulate(byte[] model, int trials) throws IOException, InterruptedException {
+    HttpResponse<String> reply =
+        send(
+            HttpRequest.newBuilder(
+                    URI.create(address + "simulate?cell=" + Ventures.OUTPUT + "&trials=" + trials))
+                .header("Content-Type", "application/octet-stream")
+                .PUT(HttpRequest.BodyPublishers.ofByteArray(model)));
+    URI job =
+        URI.create(address + "jobs/" + reply.body().replaceAll(".*\"id\":\"?([\\w-]+).*|.+", "$1"));
+    while (reply.statusCode() < 300 && reply.body().matches("\\{\"(id|progress)\".*")) {
+      reply = send(HttpRequest.newBuilder(job));
+    }
+    return reply.statusCode() == 503
+        ? "busy"
+        : reply.body().startsWith("{\"result\"") ? "simulated" : "FAILED " + reply.body();
+  }
+
+  private String simulations(byte[] model) throws IOException, InterruptedException {
+    double[] times = new double[31];
+    for (int run = 0; run < times.length; run++) {
+      long start = System.nanoTime();
+      if (!simulate(model, WorkbookBench.TRIALS).equals("simulated")) {
+        throw new IOException(simulate(model, WorkbookBench.TRIALS));
+      }
+      times[run] = (System.nanoTime() - start) / 1e6;
+    }
+    return Bench.digits(StatUtils.percentile(times, 50)) + " ms";
+  }
+
   private String milliseconds(String calls, int runs) throws IOException, InterruptedException {
     double[] times = new double[runs];
     for (int run = 0; run < runs; run++) {
@@ -77,7 +115,7 @@ final class Serving implements AutoCloseable {
     return Bench.digits(StatUtils.percentile(times, 50)) + " ms";
   }
 
-  static void latency() throws IOException, InterruptedException {
+  static void latency() throws IOException, InterruptedException, ExecutionException {
     try (Serving serving = new Serving()) {
       Thread.sleep(10_000);
       serving.call("", Duration.ofMinutes(1));
@@ -86,6 +124,15 @@ final class Serving implements AutoCloseable {
           serving.milliseconds(BOND.formatted(65_536), 1)
               + "; "
               + serving.milliseconds(BOND.formatted(65_536), 21));
+      byte[] model = Ventures.workbook(Ventures.PERIODS);
+      Bench.row("A workbook model over HTTP, 65,536 trials, warm", serving.simulations(model));
+      FutureTask<String> lengthy = new FutureTask<>(() -> serving.simulate(model, 2_000_000));
+      new Thread(lengthy).start();
+      Thread.sleep(1000);
+      String meanwhile = serving.milliseconds(MATRIX, 51);
+      Bench.row(
+          "`=HQR(1000,50)` while 2 million trials run",
+          meanwhile + (lengthy.isDone() ? ", BUT THEY HAD ENDED" : "") + "; " + lengthy.get());
       Bench.row("`=HQR(1000,50)` over HTTP, warm", serving.milliseconds(MATRIX, 201));
       Bench.row(
           "1,000 calls of `HQR(8,3,seed)` in one request",
@@ -112,9 +159,11 @@ final class Serving implements AutoCloseable {
             "{\"function\":\"HQR\",\"args\":[1e9,1e4]}",
             "not json",
             abandoned,
+            SIMULATION,
             BOND.formatted(65_536),
             "{\"function\":\"QMC.VALUE\",\"args\":[\"product=bond;"
                 + " preset=morokoff\",\"sequence=hqr; replicates=1; paths=40000\"]}");
+    byte[] model = Ventures.workbook(Ventures.PERIODS);
     Map<String, Integer> outcomes = new ConcurrentHashMap<>();
     try (Serving serving = new Serving()) {
       long end = System.nanoTime() + TimeUnit.MINUTES.toNanos(1);
@@ -128,7 +177,9 @@ final class Serving implements AutoCloseable {
                             for (int turn = client; System.nanoTime() < end; turn++) {
                               String calls = mix.get(turn % mix.size());
                               outcomes.merge(
-                                  serving.outcome(calls, calls.equals(abandoned)), 1, Integer::sum);
+                                  serving.outcome(calls, model, calls.equals(abandoned)),
+                                  1,
+                                  Integer::sum);
                             }
                             return client;
                           })
@@ -145,8 +196,11 @@ final class Serving implements AutoCloseable {
     }
   }
 
-  private String outcome(String calls, boolean cancel) throws InterruptedException {
+  private String outcome(String calls, byte[] model, boolean cancel) throws InterruptedException {
     try {
+      if (calls.equals(SIMULATION)) {
+        return simulate(model, WorkbookBench.TRIALS);
+      }
       int status = call(calls, cancel ? Duration.ofMillis(500) : Duration.ofMinutes(1));
       return status == 200
           ? "answered"
