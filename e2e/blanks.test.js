@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { after, before, test } from "node:test";
 import { launch } from "./support/browser.js";
-import { openExcel, TRADES, valued } from "./support/excel.js";
+import { openExcel, TRADES, TRADES_RANGE, valued } from "./support/excel.js";
 import { evaluate, hqr, scratch, serve } from "./support/hqr.js";
 
 const home = scratch();
@@ -34,8 +34,11 @@ after(async () => {
 });
 
 test("a pasted table gives what hqr value gives, as a tight range or as whole columns", async () => {
-  assert.ok(Math.abs(EXPECTED[8][0] - 143.2974) < 1e-4, "Morokoff's bond");
-  assert.deepEqual((await excel.call("QMC.VALUE", [{ range: "'Q1 ''24!'!A1:S11" }])).value, EXPECTED);
+  assert.ok(Math.abs(EXPECTED.at(-2)[0] - 143.2974) < 1e-4, "Morokoff's bond");
+  assert.deepEqual(
+    (await excel.call("QMC.VALUE", [{ range: `'Q1 ''24!'!${TRADES_RANGE}` }])).value,
+    EXPECTED,
+  );
   await excel.write(
     "Columns!A1",
     [0, 1].map((side) =>

@@ -16,7 +16,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { setTimeout as pause } from "node:timers/promises";
 import { launch, open } from "./support/browser.js";
-import { openExcel, TRADES, valued } from "./support/excel.js";
+import { openExcel, TRADES, TRADES_RANGE, valued } from "./support/excel.js";
 import { evaluate, hqr, run, scratch } from "./support/hqr.js";
 
 async function freePort() {
@@ -84,15 +84,18 @@ test("with its terminal closed and its download deleted, the package answers Exc
 
   const excel = await openExcel(browser, user, {
     prepare: (loading) =>
-      loading.addInitScript((trades) => {
-        window.excel.write("Sheet1!A1", trades);
-        window.excel.onReady = () => {
-          window.first = [
-            window.excel.call("HQR", [1000, 50]),
-            window.excel.call("QMC.VALUE", [{ range: "Sheet1!A1:S11" }]),
-          ];
-        };
-      }, TRADES),
+      loading.addInitScript(
+        ([trades, range]) => {
+          window.excel.write("Sheet1!A1", trades);
+          window.excel.onReady = () => {
+            window.first = [
+              window.excel.call("HQR", [1000, 50]),
+              window.excel.call("QMC.VALUE", [{ range: `Sheet1!${range}` }]),
+            ];
+          };
+        },
+        [TRADES, TRADES_RANGE],
+      ),
   });
   const [points, values] = await excel.page.evaluate(() => Promise.all(window.first));
   assert.deepEqual(points.value, evaluate("HQR(1000,50)"));

@@ -30,6 +30,9 @@ export const TRADES = readFileSync("examples/trades.csv", "utf8")
     line.split(",").map((cell) => (/^[\d.]+%?$/.test(cell) ? Number(cell.replace("%", "e-2")) : cell)),
   );
 
+/** The cells that they fill, from A1. */
+export const TRADES_RANGE = `A1:${String.fromCharCode(64 + TRADES[0].length)}${TRADES.length}`;
+
 /** The value, standard error, low and high that hqr value prints for each of them. */
 export const valued = (csv) =>
   csv
