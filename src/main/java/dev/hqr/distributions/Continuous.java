@@ -1,6 +1,8 @@
 package dev.hqr.distributions;
 
+import java.util.Optional;
 import org.apache.commons.statistics.distribution.ContinuousDistribution;
+import org.apache.commons.statistics.distribution.LogNormalDistribution;
 
 /** One of the library's continuous laws, moved and stretched. */
 record Continuous(ContinuousDistribution law, double location, double scale, boolean isSlow)
@@ -12,6 +14,16 @@ record Continuous(ContinuousDistribution law, double location, double scale, boo
   @Override
   public double quantile(double chance) {
     return location + scale * law.inverseCumulativeProbability(chance);
+  }
+
+  @Override
+  public Optional<Simple> simple() {
+    if (law instanceof LogNormalDistribution own && location == 0 && scale == 1) {
+      return Optional.of(new Simple(Kind.LOGNORMAL, own.getMu(), own.getSigma()));
+    }
+    return law == Laws.NORMAL || law == Laws.UNIT
+        ? Optional.of(new Simple(law == Laws.NORMAL ? Kind.NORMAL : Kind.UNIFORM, location, scale))
+        : Optional.empty();
   }
 
   @Override

@@ -1,9 +1,20 @@
 package dev.hqr.distributions;
 
 import dev.hqr.math.Scalars;
+import java.util.Optional;
 
 /** The distribution of one random input. */
 public interface Law {
+  /** The laws whose quantiles the kernels can give. */
+  enum Kind {
+    UNIFORM,
+    NORMAL,
+    LOGNORMAL
+  }
+
+  /** A standard variable, stretched and moved; and then, for a lognormal, taken as a logarithm. */
+  record Simple(Kind kind, double location, double scale) {}
+
   /** The least value with this chance, between 0 and 1, of being reached from below. */
   double quantile(double chance);
 
@@ -26,6 +37,10 @@ public interface Law {
   /** For the laws that can be fitted: the logarithm of the density, or of a value's own chance. */
   default double logDensity(double x) {
     return Double.NaN;
+  }
+
+  default Optional<Simple> simple() {
+    return Optional.empty();
   }
 
   default boolean isDiscrete() {

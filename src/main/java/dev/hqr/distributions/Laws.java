@@ -22,8 +22,8 @@ import org.apache.commons.statistics.distribution.UniformContinuousDistribution;
 
 /** Makes laws from their parameters. A law with no spread is a certain value. */
 public final class Laws {
-  private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
-  private static final UniformContinuousDistribution UNIT = UniformContinuousDistribution.of(0, 1);
+  static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
+  static final UniformContinuousDistribution UNIT = UniformContinuousDistribution.of(0, 1);
 
   private Laws() {}
 

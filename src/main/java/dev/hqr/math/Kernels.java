@@ -85,8 +85,14 @@ public interface Kernels {
   /** False if any number is infinite or NaN, and perhaps if two are near the largest. */
   boolean isFinite(double[] x);
 
-  /** Whether any number has its sign bit set. */
-  boolean hasSign(double[] x);
+  /** Whether any |x| is less than a share of its |y|. With a NaN, the answer may be either. */
+  boolean anySmaller(double[] x, double share, double[] y);
+
+  /**
+   * out = value where x is above y. Returns false, and leaves nonsense, unless they are finite and
+   * further apart everywhere than a share of |x|.
+   */
+  boolean putWhereAbove(double[] x, double[] y, double share, double value, double[] out);
 
   /**
    * out = the product, over j from {@code from} to before {@code to}, of a[j] + own[j] + b g + c

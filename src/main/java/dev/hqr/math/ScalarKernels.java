@@ -152,11 +152,23 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public boolean hasSign(double[] x) {
-    long bits = 0;
-    for (double value : x) {
-      bits |= Double.doubleToRawLongBits(value);
+  public boolean anySmaller(double[] x, double share, double[] y) {
+    long signs = 0;
+    for (int i = 0; i < x.length; i++) {
+      signs |= Double.doubleToRawLongBits(Math.abs(x[i]) - Math.abs(y[i]) * share);
     }
-    return bits < 0;
+    return signs < 0;
+  }
+
+  @Override
+  public boolean putWhereAbove(double[] x, double[] y, double share, double value, double[] out) {
+    for (int i = 0; i < out.length; i++) {
+      double clear = Math.abs(x[i] - y[i]) - Math.abs(x[i]) * share;
+      if (!(clear > 0 && Double.isFinite(clear))) {
+        return false;
+      }
+      out[i] = x[i] > y[i] ? value : out[i];
+    }
+    return true;
   }
 }

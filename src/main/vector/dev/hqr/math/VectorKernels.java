@@ -83,7 +83,6 @@ final class VectorKernels implements Kernels {
 
   @Override
   public void clamp(double[] x, double low, double high, double[] out) {
-
     for (int i = 0; i < out.length; i += LANES) {
       DoubleVector v = fromArray(D, x, i);
       if (LANES == 2) {
@@ -256,12 +255,36 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public boolean hasSign(double[] x) {
-    LongVector bits = LongVector.zero(L);
+  public boolean anySmaller(double[] x, double share, double[] y) {
+    LongVector signs = LongVector.zero(L);
     for (int i = 0; i < x.length; i += LANES) {
-      bits = bits.or(fromArray(D, x, i).reinterpretAsLongs());
+      signs =
+          signs.or(
+              fromArray(D, x, i)
+                  .abs()
+                  .sub(fromArray(D, y, i).abs().mul(share))
+                  .reinterpretAsLongs());
     }
-    return bits.reduceLanes(VectorOperators.OR) < 0;
+    return signs.reduceLanes(VectorOperators.OR) < 0;
+  }
+
+  @Override
+  public boolean putWhereAbove(double[] x, double[] y, double share, double value, double[] out) {
+    long bits = Double.doubleToRawLongBits(value);
+    LongVector signs = LongVector.zero(L);
+    for (int i = 0; i < out.length; i += LANES) {
+      DoubleVector v = fromArray(D, x, i);
+      DoubleVector gap = v.sub(fromArray(D, y, i));
+      LongVector clear = gap.abs().sub(v.abs().mul(share)).reinterpretAsLongs();
+      // Zero borrows from the sign bit, and what is not finite carries into it.
+      signs = signs.or(clear).or(clear.sub(1)).or(clear.add(1L << 52));
+      LongVector above = gap.reinterpretAsLongs().lanewise(LSHR, 63).sub(1);
+      LongVector held = fromArray(D, out, i).reinterpretAsLongs();
+      held.lanewise(XOR, held.lanewise(XOR, bits).and(above))
+          .reinterpretAsDoubles()
+          .intoArray(out, i);
+    }
+    return signs.reduceLanes(VectorOperators.OR) >= 0;
   }
 
   @Override

@@ -61,10 +61,24 @@ class KernelsTest {
       double[] row = x.clone();
       row[random.nextInt(row.length)] = odd;
       assertThat(List.of(VECTOR.isFinite(row), SCALAR.isFinite(row))).containsOnly(odd == 0);
-      double[] sizes = y.clone();
-      sizes[random.nextInt(sizes.length)] = odd;
-      assertThat(List.of(VECTOR.hasSign(sizes), SCALAR.hasSign(sizes))).containsOnly(odd < 0);
+      for (Kernels kernels : List.of(VECTOR, SCALAR)) {
+        assertThat(kernels.putWhereAbove(row, y, 1e-13, 7, new double[96])).isEqualTo(odd == 0);
+        assertThat(kernels.putWhereAbove(y, row, 1e-13, 7, new double[96])).isEqualTo(odd == 0);
+      }
     }
+    double[] tied = x.clone();
+    int place = random.nextInt(tied.length);
+    double[] zeros = y.clone();
+    zeros[place] = 0;
+    for (Kernels kernels : List.of(VECTOR, SCALAR)) {
+      tied[place] = Math.nextUp(y[place]);
+      assertThat(kernels.putWhereAbove(tied, y, 1e-13, 7, new double[96])).isFalse();
+      tied[place] = 0;
+      assertThat(kernels.putWhereAbove(tied, zeros, 1e-13, 7, new double[96])).isFalse();
+      assertThat(kernels.anySmaller(zeros, 1e-13, y)).isTrue();
+      assertThat(kernels.anySmaller(x, 1e-13, y)).isFalse();
+    }
+    assertTwins((k, out) -> k.putWhereAbove(x, y, 1e-13, 7, out));
     assertTwins((k, out) -> k.atan(x, out));
     assertTwins((k, out) -> k.normalCdf(x, out));
     assertTwins((k, out) -> k.inverseNormal(u, out));

@@ -55,6 +55,14 @@ class TrialsTest {
         "(C3*0.1*3=C3*0.3)+(C3*0.1+0.2>0.3)*2+(C1*1E-290>0)*4+(C3*0.1+0.2-0.3=0)*8",
         "1/(C3*0.1+0.2-0.3)+1/SUM(C3*0.1,0.2,-0.4)",
         "IF(C1>0,1E+300*C2,-C2)/1E+290+MAX(C1)+MIN(C1,C2,0.3)+NORM.INV(C2,3,2)",
+        "XLOOKUP(C2,{0,0.3,0.6},{9,8,7},0,-1)+XLOOKUP(C1,E1:E3,E1:E3,5,1)+XMATCH(C3,E1:E3)",
+        "XLOOKUP(C2*3,E1:E3,F1:F3,0,-1)+SUM(XLOOKUP(C2*3,E1:E3,E1:F3,0,1))",
+        "INDEX(E1:E3,C3)+INDEX(F1:F3,C3)+OFFSET(E1,C3-1,1)+INDEX(E1:E2,C3)",
+        "VLOOKUP(IF(C1>0,\"a\",\"b\"),{\"a\",2;\"b\",4},2,FALSE)+LEN(REPT(\"x\",C3))",
+        "VLOOKUP(C2*20,SEQUENCE(20,2,0,0.5),2)+MATCH(C1,{-1,0,1E+308})",
+        "CHOOSE(C3+0.5,C1,7)+CHOOSE(C1+2,1,C2,3)",
+        "ROUND(C1*9,2)+ROUNDUP(C1,1)+ROUNDDOWN(C1*99,-1)+INT(C1*9)+INT(C3*0.1*30)+ROUND(C3*1.005,2)",
+        "C1^7+(C3-1)^3+C2^64+POWER(C1,1)+NORM.S.DIST(C1,TRUE)+NORM.S.DIST(C1,FALSE)+NORMSDIST(9*C1)",
         "SUM(C:C)+SUM(G1#)+G2"
       })
   void bothEnginesAgree(String formula) {

@@ -1,10 +1,11 @@
 package dev.hqr.sheet.blocks;
 
 import dev.hqr.math.Kernels;
-import dev.hqr.math.Scalars;
 import dev.hqr.sheet.calling.Varying;
 import dev.hqr.sheet.library.Library;
+import dev.hqr.sheet.library.Rounding;
 import dev.hqr.sheet.syntax.Parser;
+import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
@@ -22,26 +23,15 @@ final class BlockForms {
     void apply(Lanes lanes, double[] out);
   }
 
-  /** A normal of one draw, with parameters that do not vary. It is finite in every lane. */
-  record FixedNormal(Varying draw, double mean, double deviation) implements Form {
-    @Override
-    public void apply(Lanes lanes, double[] out) {
-      Kernels.get().inverseNormal(lanes.row(draw), out);
-      Kernels.get().affine(deviation, out, mean, out);
-    }
-
-    /** For a draw whose row holds normal scores. */
-    Form fromScores() {
-      return (lanes, out) -> Kernels.get().affine(deviation, lanes.row(draw), mean, out);
-    }
-  }
-
   private static final double NAN = Double.NaN;
+
+  /** Beyond this exponent, squaring loses digits. */
+  private static final int MOST_SQUARED = 64;
 
   private BlockForms() {}
 
   /** Null where there is no such form. */
-  static @Nullable Form of(Varying.Applied call) {
+  static @Nullable Form of(Varying.Applied call, List<Varying> needs) {
     List<Object> x = call.operands();
     boolean tests = x.stream().anyMatch(BlockForms::isLogical);
     Form arithmetic = arithmetic(call.function(), x);
@@ -49,6 +39,8 @@ final class BlockForms {
         ? arithmetic
         : switch (call.function()) {
           case "IF" -> x.stream().skip(1).anyMatch(BlockForms::isLogical) ? null : choice(x);
+          case "CHOOSE" -> tests ? null : numbered(x);
+          case "RANDBETWEEN" -> DrawForms.whole(x, needs.get(0));
           case "NOT" -> unary(x, a -> a == 0 ? 1 : 0 * a);
           case "AND" -> x.isEmpty() ? null : fold(x, 1, (all, a) -> a == 0 ? 0 * all : all + 0 * a);
           case "OR" -> x.isEmpty() ? null : fold(x, 0, (any, a) -> a == 0 ? any : 1 + 0 * a * any);
@@ -74,17 +66,24 @@ final class BlockForms {
       case Library.LAST + "+" -> lastSum(x, 1);
       case Library.LAST + "-" -> lastSum(x, -1);
       case "^", "POWER" ->
-          binary(x, (a, b) -> a > 0 || a < 0 && b == Math.rint(b) ? Math.pow(a, b) : NAN);
+          x.get(1) instanceof Double n && n >= 1 && n <= MOST_SQUARED && n == Math.rint(n)
+              ? (lanes, out) -> Rows.power(lanes.row(x.get(0), 0), n.intValue(), out)
+              : binary(x, (a, b) -> a > 0 || a < 0 && b == Math.rint(b) ? Math.pow(a, b) : NAN);
       case "EXP" -> (lanes, out) -> Kernels.get().exp(1, lanes.row(x.get(0), 0), 0, out);
       case "LN" -> (lanes, out) -> Rows.log(lanes.row(x.get(0), 0), out);
       case "SQRT" -> (lanes, out) -> Rows.root(lanes.row(x.get(0), 0), out);
       case "ABS" -> (lanes, out) -> Rows.size(lanes.row(x.get(0), 0), out);
       case "SIN" -> unary(x, a -> Math.abs(a) < 1e8 ? Math.sin(a) : NAN);
       case "COS" -> unary(x, a -> Math.abs(a) < 1e8 ? Math.cos(a) : NAN);
-      case "NORMSDIST" -> unary(x, a -> Math.abs(a) < 8 ? Scalars.normalCdf(a) : NAN);
-      case "NORM.S.INV", "NORMSINV" -> normal(List.of(x.get(0), 0.0, 1.0));
-      case "NORM.INV", "NORMINV" -> normal(x);
-      case "LOGNORM.INV", "LOGINV" -> then(normal(x), out -> Kernels.get().exp(1, out, 0, out));
+      case "NORMSDIST" -> normalChance(x);
+      case "NORM.S.DIST" -> x.get(1).equals(true) || x.get(1).equals(1.0) ? normalChance(x) : null;
+      case "NORM.S.INV", "NORMSINV" -> DrawForms.normal(List.of(x.get(0), 0.0, 1.0), false);
+      case "NORM.INV", "NORMINV" -> DrawForms.normal(x, false);
+      case "LOGNORM.INV", "LOGINV" -> DrawForms.normal(x, true);
+      case "INT" -> rounded(List.of(x.get(0), 0.0), RoundingMode.FLOOR);
+      case "ROUND" -> rounded(x, RoundingMode.HALF_UP);
+      case "ROUNDUP" -> rounded(x, RoundingMode.UP);
+      case "ROUNDDOWN" -> rounded(x, RoundingMode.DOWN);
       default -> null;
     };
   }
@@ -109,7 +108,7 @@ final class BlockForms {
     };
   }
 
-  static Form unary(List<?> x, DoubleUnaryOperator function) {
+  private static Form unary(List<?> x, DoubleUnaryOperator function) {
     return (lanes, out) -> {
       double[] a = lanes.row(x.get(0), 0);
       for (int i = 0; i < out.length; i++) {
@@ -194,11 +193,38 @@ final class BlockForms {
     };
   }
 
+  private static Form numbered(List<Object> x) {
+    return (lanes, out) -> {
+      double[] numbers = lanes.row(x.get(0), 0);
+      Arrays.fill(out, NAN);
+      for (int k = 1; k < x.size(); k++) {
+        double[] branch = lanes.row(x.get(k), 1);
+        for (int i = 0; i < out.length; i++) {
+          out[i] = (int) numbers[i] == k ? branch[i] : out[i];
+        }
+      }
+    };
+  }
+
+  private static @Nullable Form rounded(List<Object> x, RoundingMode mode) {
+    return x.get(1) instanceof Double digits
+        ? unary(x, a -> Rounding.round(a, digits.intValue(), mode))
+        : null;
+  }
+
+  private static Form normalChance(List<Object> x) {
+    return (lanes, out) -> {
+      double[] scores = lanes.row(x.get(0), 0);
+      Kernels.get().normalCdf(scores, out);
+      Arrays.setAll(out, i -> Math.abs(scores[i]) < 8 ? out[i] : NAN);
+    };
+  }
+
   private static Form lastSum(List<Object> x, double sign) {
     Form plain = plus(x, sign);
     return (lanes, out) -> {
       plain.apply(lanes, out);
-      Rows.snap(out, lanes.row(x.get(0), 0), lanes.spare(1));
+      Rows.snap(out, lanes.row(x.get(0), 0));
     };
   }
 
@@ -206,7 +232,7 @@ final class BlockForms {
     return (lanes, out) -> {
       Arrays.fill(out, 0);
       x.forEach(operand -> Kernels.get().combine(1, out, 1, lanes.row(operand, 0), out));
-      Rows.snap(out, lanes.row(x.get(x.size() - 1), 0), lanes.spare(1));
+      Rows.snap(out, lanes.row(x.get(x.size() - 1), 0));
     };
   }
 
@@ -238,26 +264,6 @@ final class BlockForms {
                 lanes.row(first.get(k), 0),
                 lanes.row(x.size() == 2 ? second.get(k) : 1.0, 1),
                 out);
-      }
-    };
-  }
-
-  private static Form normal(List<Object> x) {
-    if (x.get(0) instanceof Varying draw
-        && draw.operation() instanceof Varying.Draw
-        && x.get(1) instanceof Double centre
-        && x.get(2) instanceof Double spread
-        && spread > 0
-        && Math.abs(centre) + spread < 1e100) {
-      return new FixedNormal(draw, centre, spread);
-    }
-    return (lanes, out) -> {
-      double[] chance = lanes.row(x.get(0), 0);
-      double[] mean = lanes.row(x.get(1), 1);
-      double[] sd = lanes.row(x.get(2), 2);
-      Kernels.get().inverseNormal(chance, out);
-      for (int i = 0; i < out.length; i++) {
-        out[i] = chance[i] > 1e-16 && chance[i] < 1 && sd[i] > 0 ? mean[i] + sd[i] * out[i] : NAN;
       }
     };
   }

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One thread's rows of values, with a lane for each trial of a block. Numbers, and the TRUE and
@@ -28,7 +29,11 @@ public final class Lanes {
   private final double[][] scratch;
   private final Function<Varying, Object> trial = this::read;
   private final List<Failure> met = new ArrayList<>();
+  private final Memos memos;
   private int lane;
+
+  /** The one value that the step in hand needs, until it reads any other. */
+  private @Nullable Varying only;
 
   Lanes(int[] rowOf, int rows, int width) {
     this.rowOf = rowOf;
@@ -36,6 +41,7 @@ public final class Lanes {
     others = new Object[rows][];
     holders = new Varying[rows];
     scratch = new double[3][width];
+    memos = new Memos(rowOf.length);
   }
 
   void clear() {
@@ -81,6 +87,7 @@ public final class Lanes {
               + value.cell()
               + ", which HQR cannot work out before it");
     }
+    only = value == only ? only : null;
     Object held = get(value, lane);
     if (held instanceof Failure failure) {
       met.add(failure);
@@ -93,17 +100,27 @@ public final class Lanes {
   void compute(Varying value, int at) {
     lane = at;
     met.clear();
-    Object result;
+    only = memos.isOpen(value) ? value.needs().get(0) : null;
+    Object result = only == null ? null : memos.find(value, get(only, at));
+    if (result == null) {
+      result = byRule(value);
+      if (only != null) {
+        memos.keep(value, get(only, at), result);
+      }
+    }
+    set(value, at, result);
+  }
+
+  private Object byRule(Varying value) {
     try {
-      result = value.rule().apply(trial);
+      return value.rule().apply(trial);
     } catch (InputException bad) {
-      result = new Failure(ErrorValue.NUM, value, String.valueOf(bad.getMessage()));
+      return new Failure(ErrorValue.NUM, value, String.valueOf(bad.getMessage()));
     } catch (ErrorValue.Raised raised) {
-      result = raised.error();
+      return raised.error();
     } catch (Unsupported unknown) {
       throw Tape.refusal(value, unknown.what());
     }
-    set(value, at, result);
   }
 
   void set(Varying value, int at, Object result) {

@@ -1,5 +1,6 @@
 package dev.hqr.sheet.blocks;
 
+import dev.hqr.math.Kernels;
 import dev.hqr.sheet.calling.Varying;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLongArray;
@@ -8,8 +9,8 @@ import java.util.concurrent.atomic.AtomicLongArray;
  * A lookup in a fixed table. Its definition is asked once for each key, and each gap between two.
  */
 final class LookupForm implements BlockForms.Form {
-  /** A value this near to a key, as a share of it, may count as that key. */
-  private static final double NEAR = 1e-13;
+  /** Up to this many keys, a pass along the row for each is quicker than a search. */
+  private static final int FEW = 12;
 
   private static final double NOT_ASKED = Double.POSITIVE_INFINITY;
 
@@ -21,8 +22,11 @@ final class LookupForm implements BlockForms.Form {
   /** Keys and the gaps after them in turn. It is NaN where the result is no number. */
   private final AtomicLongArray results;
 
+  private final int count;
+
   LookupForm(Varying lookup, double[] rising) {
     this.lookup = lookup;
+    count = rising.length;
     keys = new double[2 * Integer.highestOneBit(rising.length) + 1];
     Arrays.fill(keys, Double.POSITIVE_INFINITY);
     keys[0] = Double.NEGATIVE_INFINITY;
@@ -35,6 +39,30 @@ final class LookupForm implements BlockForms.Form {
   @Override
   public void apply(Lanes lanes, double[] out) {
     double[] row = lanes.row(lookup.needs().get(0));
+    if (count > FEW || !climb(row, lanes.spare(0), out)) {
+      search(row, out);
+    }
+  }
+
+  /** False if some value is at or near a key, or is no number. */
+  private boolean climb(double[] row, double[] work, double[] out) {
+    Arrays.fill(out, between(0));
+    for (int key = 1; key <= count; key++) {
+      Arrays.fill(work, keys[key]);
+      if (!Kernels.get().putWhereAbove(row, work, Rows.NEAR, between(key), out)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private double between(int key) {
+    double low = key == 0 ? -Double.MAX_VALUE : keys[key];
+    double high = key == count ? Double.MAX_VALUE : keys[key + 1];
+    return result(2 * key + 1, low / 2 + high / 2);
+  }
+
+  private void search(double[] row, double[] out) {
     int[] below = new int[out.length];
     // A sign bit takes the place of a test, which would be mispredicted half the time.
     for (int step = keys.length / 2; step > 0; step /= 2) {
@@ -46,7 +74,7 @@ final class LookupForm implements BlockForms.Form {
     for (int i = 0; i < out.length; i++) {
       double sought = row[i];
       int key = below[i];
-      double near = NEAR * Math.abs(sought);
+      double near = Rows.NEAR * Math.abs(sought);
       boolean clear = sought - keys[key] > near && keys[key + 1] - sought > near;
       out[i] =
           clear || sought == keys[key] ? result(2 * key + (clear ? 1 : 0), sought) : Double.NaN;

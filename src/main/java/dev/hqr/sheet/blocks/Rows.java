@@ -10,7 +10,7 @@ import java.util.Arrays;
  */
 final class Rows {
   /** Numbers this near, as a share of their size, may count as equal, or their difference as 0. */
-  private static final double NEAR = 1e-13;
+  static final double NEAR = 1e-13;
 
   /** Nothing beside any number that is not itself looked at closely. */
   private static final double TINY = 1e-300;
@@ -38,6 +38,17 @@ final class Rows {
     }
   }
 
+  /** By squaring, for an exponent of 1 or more. */
+  static void power(double[] x, int exponent, double[] out) {
+    System.arraycopy(x, 0, out, 0, out.length);
+    for (int bit = Integer.highestOneBit(exponent) / 2; bit > 0; bit /= 2) {
+      Kernels.get().multiply(out, out, out);
+      if ((exponent & bit) != 0) {
+        Kernels.get().multiply(out, x, out);
+      }
+    }
+  }
+
   /** The greater (side 1) or the less (side -1). */
   static void extreme(int side, double[] a, double[] b, double[] out) {
     if (side > 0) {
@@ -51,8 +62,17 @@ final class Rows {
     }
   }
 
-  /** One of three results, by the sign of a - b. A near tie takes the root of a negative number. */
+  /** One of three results, by the sign of a - b. */
   static void compare(
+      double[] a, double[] b, double less, double equal, double more, double[] out) {
+    Arrays.fill(out, less);
+    if (!Kernels.get().putWhereAbove(a, b, NEAR, more, out)) {
+      compareWithTies(a, b, less, equal, more, out);
+    }
+  }
+
+  /** A near tie takes the root of a negative number. */
+  private static void compareWithTies(
       double[] a, double[] b, double less, double equal, double more, double[] out) {
     double odd = (more - less) / 2;
     double even = (more + less) / 2 - equal;
@@ -75,11 +95,8 @@ final class Rows {
   }
 
   /** Makes 0 of a sum that all but cancels a term, as Excel does. Few rows have one. */
-  static void snap(double[] sums, double[] terms, double[] work) {
-    for (int i = 0; i < sums.length; i++) {
-      work[i] = Math.abs(sums[i]) - NEAR * Math.abs(terms[i]);
-    }
-    if (Kernels.get().hasSign(work)) {
+  static void snap(double[] sums, double[] terms) {
+    if (Kernels.get().anySmaller(sums, NEAR, terms)) {
       Arrays.setAll(sums, i -> Coercion.snapped(sums[i], terms[i]));
     }
   }

@@ -66,12 +66,11 @@ public final class Tape {
         throw refusal(step, refused.what());
       }
       if (step.operation() instanceof Varying.Quantile own && !fixed.containsKey(step)) {
-        QuantileTable table = tables.computeIfAbsent(own.law(), QuantileTable::of);
-        forms[i] = (lanes, out) -> table.fill(lanes.row(step.needs().get(0)), out);
+        forms[i] = DrawForms.of(own.law(), step.needs().get(0), tables);
       } else if (step.operation() instanceof Varying.Lookup lookup) {
         forms[i] = new LookupForm(step, lookup.keys());
       } else if (step.operation() instanceof Varying.Applied call) {
-        forms[i] = BlockForms.of(call);
+        forms[i] = BlockForms.of(call, step.needs());
       }
       boolean random =
           step.operation() instanceof Varying.Draw || step.operation() instanceof Varying.Quantile;
@@ -92,7 +91,7 @@ public final class Tape {
     IntStream.range(0, forms.length).forEach(i -> needs(i).forEach(need -> uses[need.id()]++));
     ends.forEach(end -> uses[end.id()]++);
     for (int i = 0; i < forms.length; i++) {
-      if (forms[i] instanceof BlockForms.FixedNormal normal
+      if (forms[i] instanceof DrawForms.FixedNormal normal
           && !fixed.containsKey(steps.get(i))
           && !fixed.containsKey(normal.draw())
           && uses[normal.draw().id()] == 1) {

@@ -49,8 +49,12 @@ public final class Varying {
    */
   public record Lookup(double[] keys) implements Operation {}
 
-  /** An array or a reference, whose size may change. */
-  public record Several() implements Operation {}
+  /**
+   * An array or a reference, whose size may change.
+   *
+   * @param keys as a {@link Lookup}'s, if such a search finds it; else none
+   */
+  public record Several(double... keys) implements Operation {}
 
   /**
    * What cannot be simulated.

@@ -44,9 +44,6 @@ final class Tracer {
   private static final Set<String> RESIZING =
       Set.of("INDEX", "XLOOKUP", "FILTER", "UNIQUE", "SEQUENCE");
 
-  private static final Set<String> LOOKUPS = Set.of("VLOOKUP", "HLOOKUP", "LOOKUP", "MATCH");
-  private static final int MOST_KEYS = 2000;
-
   private final Calculation calculation;
   private final AtomicInteger ids;
   private final Roaming roaming;
@@ -199,7 +196,7 @@ final class Tracer {
         : Stream.of();
   }
 
-  private static Stream<Object> values(Matrix matrix) {
+  static Stream<Object> values(Matrix matrix) {
     return IntStream.range(0, matrix.distinctRows() * matrix.columns()).mapToObj(matrix::get);
   }
 
@@ -232,6 +229,7 @@ final class Tracer {
             || arrays && sample instanceof ErrorValue
             || function.signature().branches()
                 && Arrays.stream(arguments).anyMatch(Tracer::isSeveral);
+    double[] keys = SearchKeys.of(function, arguments, needs, this::varies, calculation);
     if (!several) {
       List<Object> operands = operands(function, arguments);
       Optional<Law> law =
@@ -240,8 +238,9 @@ final class Tracer {
           cell,
           law.isPresent()
               ? new Varying.Quantile(law.get())
-              : lookup(function, arguments, needs)
-                  .orElse(new Varying.Applied(function.name(), operands)),
+              : keys.length > 0
+                  ? new Varying.Lookup(keys)
+                  : new Varying.Applied(function.name(), operands),
           List.copyOf(needs),
           trial -> {
             TrialContext context = new TrialContext(calculation, cell, trial, draw);
@@ -249,43 +248,9 @@ final class Tracer {
             return isSeveral(result) ? context.pick(result, 1, 1, 0, 0) : result;
           });
     }
-    Varying value = make(cell, new Varying.Several(), List.copyOf(needs), rule);
+    Varying value = make(cell, new Varying.Several(keys), List.copyOf(needs), rule);
     roaming.note(value, function, arguments);
     return whole(value);
-  }
-
-  /** A search for a random number among fixed ones. */
-  private Optional<Varying.Operation> lookup(
-      Builtin function, Object[] arguments, Set<Varying> needs) {
-    if (!LOOKUPS.contains(function.name())
-        || !(arguments[0] instanceof Varying sought
-            && needs.equals(Set.of(sought))
-            && !sought.isLogical())
-        || Arrays.stream(arguments).skip(1).anyMatch(this::varies)) {
-      return Optional.empty();
-    }
-    Object table = arguments[1] instanceof Ref range ? calculation.read(range) : arguments[1];
-    if (!(table instanceof Matrix cells)
-        || cells.distinctRows() * (long) cells.columns() > MOST_KEYS) {
-      return Optional.empty();
-    }
-    Stream<Object> searched =
-        switch (function.name()) {
-          case "VLOOKUP" ->
-              IntStream.range(0, cells.distinctRows()).mapToObj(row -> cells.get(row, 0));
-          case "HLOOKUP" ->
-              IntStream.range(0, cells.columns()).mapToObj(column -> cells.get(0, column));
-          default -> values(cells);
-        };
-    double[] keys =
-        searched
-            .filter(Double.class::isInstance)
-            .mapToDouble(key -> (Double) key + 0.0)
-            .sorted()
-            .distinct()
-            .toArray();
-    calculation.spend(32L * keys.length);
-    return keys.length == 0 ? Optional.empty() : Optional.of(new Varying.Lookup(keys));
   }
 
   static boolean isSeveral(Object value) {

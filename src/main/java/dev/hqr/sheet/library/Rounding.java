@@ -6,12 +6,15 @@ import static dev.hqr.sheet.values.ErrorValue.NUM;
 import dev.hqr.sheet.calling.Args;
 import dev.hqr.sheet.values.Coercion;
 import java.math.RoundingMode;
+import java.util.stream.IntStream;
 
 /**
  * Rounding, which works on the 15 digits that Excel shows: 2.675 rounds up, though its double is
  * just below.
  */
-final class Rounding {
+public final class Rounding {
+  private static final double[] TENS =
+      IntStream.rangeClosed(0, 15).mapToDouble(n -> Math.pow(10, n)).toArray();
 
   private Rounding() {}
 
@@ -47,18 +50,18 @@ final class Rounding {
         a -> unsigned(a, a.number(2) == 0 ? RoundingMode.FLOOR : RoundingMode.DOWN));
   }
 
-  static double round(double x, int digits, RoundingMode mode) {
+  public static double round(double x, int digits, RoundingMode mode) {
     if (digits >= 0 && x == Math.rint(x) || !Double.isFinite(x)) {
       return x;
     }
-    if (digits >= 0 && digits <= 15) {
+    if (digits >= 0 && digits < TENS.length) {
       // Away from every boundary, any way of rounding agrees, and doubles are quicker.
-      double scale = Math.pow(10, digits);
+      double scale = TENS[digits];
       double halves = 2 * Math.abs(x) * scale;
       if (Math.abs(halves - Math.rint(halves)) > 1e-13 * halves) {
         boolean up =
             switch (mode) {
-              case HALF_UP -> halves % 2 > 1;
+              case HALF_UP -> (long) halves % 2 == 1;
               case CEILING -> x > 0;
               case FLOOR -> x < 0;
               default -> mode == RoundingMode.UP;
