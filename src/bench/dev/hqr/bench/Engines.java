@@ -34,7 +34,7 @@ final class Engines {
 
   private static double calc(String steps) throws IOException, InterruptedException {
     return Double.parseDouble(
-        Peers.run(steps, Peers.python(), "e2e/support/calc.py").replaceAll("[\\[\\]]", ""));
+        Peers.inOffice(steps, Peers.python(), "e2e/support/calc.py").replaceAll("[\\[\\]]", ""));
   }
 
   /** The seconds that a trial takes. */
@@ -71,7 +71,7 @@ final class Engines {
 
   /** The Asian of {@link AsianBench}, as a formula in Calc, which uses every core. */
   static void asianInCalc(Map<String, Double> seconds) throws IOException, InterruptedException {
-    Peers.run("", "unopkg", "add", "--force", "target/hqr.oxt");
+    Peers.inOffice("", "unopkg", "add", "--force", "target/hqr.oxt");
     String formula =
         "=QMC.VALUE(\\\"" + AsianBench.TERMS + "\\\";\\\"" + AsianBench.METHOD + "bridge\\\")";
     double each = 1e9 / AsianBench.PATHS / AsianBench.STEPS;

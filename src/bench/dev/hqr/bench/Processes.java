@@ -30,7 +30,8 @@ final class Processes {
 
   /** The commands take turns, so that a busy moment is not charged to one of them. */
   static void generate() throws IOException, InterruptedException {
-    Peers.run("", "tar", "-xzf", Peers.run("", "scripts/package"), "-C", "target/bench");
+    String archive = Peers.run("", "scripts/package").replaceAll("(?s).*\n", "");
+    Peers.run("", "tar", "-xzf", archive, "-C", "target/bench");
     double[][] times = new double[6][11];
     for (int run = 0; run < times[0].length; run++) {
       times[0][run] = seconds("", "./hqr", "generate", "--force", "-o", OUT);
