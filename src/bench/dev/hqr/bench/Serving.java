@@ -89,7 +89,7 @@ final class Serving implements AutoCloseable {
       reply = send(HttpRequest.newBuilder(job));
     }
     return reply.statusCode() == 503
-        ? "busy"
+        ? "too busy to simulate"
         : reply.body().startsWith("{\"result\"") ? "simulated" : "FAILED " + reply.body();
   }
 
@@ -126,13 +126,14 @@ final class Serving implements AutoCloseable {
               + serving.milliseconds(BOND.formatted(65_536), 21));
       byte[] model = Ventures.workbook(Ventures.PERIODS);
       Bench.row("A workbook model over HTTP, 65,536 trials, warm", serving.simulations(model));
-      FutureTask<String> lengthy = new FutureTask<>(() -> serving.simulate(model, 2_000_000));
+      byte[] large = Ventures.workbook(10 * Ventures.PERIODS);
+      FutureTask<String> lengthy = new FutureTask<>(() -> serving.simulate(large, 400_000));
       new Thread(lengthy).start();
       Thread.sleep(1000);
       String meanwhile = serving.milliseconds(MATRIX, 51);
       Bench.row(
-          "`=HQR(1000,50)` while 2 million trials run",
-          meanwhile + (lengthy.isDone() ? ", BUT THEY HAD ENDED" : "") + "; " + lengthy.get());
+          "`=HQR(1000,50)` while a long simulation runs",
+          meanwhile + (lengthy.isDone() ? ", BUT IT HAD ENDED" : "") + "; " + lengthy.get());
       Bench.row("`=HQR(1000,50)` over HTTP, warm", serving.milliseconds(MATRIX, 201));
       Bench.row(
           "1,000 calls of `HQR(8,3,seed)` in one request",

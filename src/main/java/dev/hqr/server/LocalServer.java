@@ -46,6 +46,11 @@ import org.eclipse.jetty.util.ssl.SslContextFactory;
 public final class LocalServer implements AutoCloseable {
   private static final int CALLS_AT_ONCE = 3;
   private static final int JOBS_AT_ONCE = 2;
+
+  /** The add-in sends a refused call again, but a person would have to start a job again. */
+  private static final int CALL_PATIENCE_SECONDS = 5;
+
+  private static final int JOB_PATIENCE_SECONDS = 20;
   private static final String API = "/api/v1";
 
   private final ScheduledExecutorService upkeep = Executors.newSingleThreadScheduledExecutor();
@@ -90,8 +95,9 @@ public final class LocalServer implements AutoCloseable {
     Job share =
         settings.job.withMemory(
             Runtime.getRuntime().maxMemory() / (CALLS_AT_ONCE + JOBS_AT_ONCE + 2));
-    jobs = new Jobs(new Slots(JOBS_AT_ONCE, share));
-    CallRoute calls = new CallRoute(new Slots(CALLS_AT_ONCE, share), settings.callLimit);
+    jobs = new Jobs(new Slots(JOBS_AT_ONCE, JOB_PATIENCE_SECONDS, share));
+    CallRoute calls =
+        new CallRoute(new Slots(CALLS_AT_ONCE, CALL_PATIENCE_SECONDS, share), settings.callLimit);
     javalin =
         Javalin.create(
                 config -> {

@@ -76,7 +76,11 @@ final class Simulator {
             : most;
     job.reserve(
         bytes(first),
-        "Keeping " + Checks.show(first) + " trials of " + outputs.size() + " outputs");
+        "Keeping "
+            + Checks.show(first)
+            + " trials of "
+            + outputs.size()
+            + (outputs.size() == 1 ? " output" : " outputs"));
     Kernels.expect(tape.cost() * first / 10);
     Pilot pilot =
         Pilot.of(tape, outputs, options.method(), first, options.seed(), job.part(0, 0.15));
