@@ -6,8 +6,13 @@ import dev.hqr.points.Scramble;
 import dev.hqr.points.Sequence;
 import dev.hqr.terms.Terms;
 import dev.hqr.terms.Trade;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -73,7 +78,44 @@ final class Accuracy {
     return String.format(Locale.ROOT, "%.1e", Math.sqrt(square));
   }
 
-  static void report() {
+  /** The tests' reference values, each in the first family that it matches. */
+  private static void references() throws IOException {
+    List<String> left =
+        new ArrayList<>(
+            Files.readAllLines(Path.of("src/test/resources/dev/hqr/pricing/models.csv")));
+    left.remove(0);
+    for (String family :
+        List.of(
+            "basket.*exercise",
+            "heston.*exercise",
+            "american",
+            "bermudan",
+            "heston|bates",
+            "merton|schwartz",
+            "tenors|cash_dividends",
+            "product")) {
+      List<String> rows = left.stream().filter(Pattern.compile(family).asPredicate()).toList();
+      left.removeAll(rows);
+      double error = 0;
+      double width = 0;
+      int held = 0;
+      for (String row : rows) {
+        String[] cells = row.split(",");
+        double[] ours = value(cells[0], "");
+        double truth = Double.parseDouble(cells[1]);
+        double doubt = Double.parseDouble(cells[2]);
+        error = Math.max(error, Math.abs(ours[0] - truth));
+        width = Math.max(width, ours[3] - ours[2]);
+        held += ours[2] - doubt <= truth && truth <= ours[3] + doubt ? 1 : 0;
+      }
+      Bench.row(
+          family + ": the largest error, the widest interval, and how many hold the truth",
+          String.format(Locale.ROOT, "%.1e, %.1e, %d of %d", error, width, held, rows.size()));
+    }
+  }
+
+  static void report() throws IOException {
+    references();
     Bench.row(
         "exp(u1 + u2 + u3): relative RMS error over 200 seeds with linear, owen, shift",
         Stream.of(Scramble.LINEAR, Scramble.OWEN, Scramble.SHIFT)
