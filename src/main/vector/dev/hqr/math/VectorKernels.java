@@ -13,14 +13,15 @@ import jdk.incubator.vector.VectorSpecies;
 
 /**
  * The kernels on vector lanes, operation for operation as {@link Scalars} has them. No vector
- * crosses a method boundary: the compiler would box it wherever it chose not to inline. For the
- * same reason the launchers forbid inlining these methods: inside a large caller, the compiler runs
- * out of room to inline the operations, and a kernel may run five times as slowly. Masks are
- * avoided, because JDK 17 emulates them on two lanes at fifty times the cost.
+ * crosses a method boundary: the compiler would box it wherever it chose not to inline. It also
+ * boxes once a method is too large, which on JDK 17 is at about 50 operations, a constant counting
+ * as one. So each loop has a method of its own, and the launchers forbid inlining them into their
+ * callers. Masks are avoided, because JDK 17 emulates them on two lanes at fifty times the cost.
  */
 final class VectorKernels implements Kernels {
   private static final VectorSpecies<Double> D = DoubleVector.SPECIES_PREFERRED;
   private static final VectorSpecies<Long> L = LongVector.SPECIES_PREFERRED;
+  private static final ThreadLocal<double[]> SPARE = ThreadLocal.withInitial(() -> new double[0]);
   private static final int LANES = D.length();
 
   VectorKernels() {
@@ -129,6 +130,13 @@ final class VectorKernels implements Kernels {
 
   @Override
   public void log(double[] x, double[] out) {
+    double[] doublings = spare(out.length);
+    split(x, doublings, out);
+    addSeries(doublings, out);
+  }
+
+  /** x = 2^k m, with m near 1. Writes k ln 2, and out = (m - 1) / (m + 1). */
+  private static void split(double[] x, double[] doublings, double[] out) {
     for (int i = 0; i < out.length; i += LANES) {
       LongVector bits =
           fromArray(D, x, i).reinterpretAsLongs().add(Scalars.ONE_BITS - Scalars.ROOT_HALF_BITS);
@@ -139,25 +147,29 @@ final class VectorKernels implements Kernels {
               .sub(0x1p52 + 1023);
       DoubleVector m =
           bits.and(Scalars.FRACTION).add(Scalars.ROOT_HALF_BITS).reinterpretAsDoubles();
-      DoubleVector s = m.sub(1).div(m.add(1));
+      k.mul(Scalars.LN2_HIGH + Scalars.LN2_LOW).intoArray(doublings, i);
+      m.sub(1).div(m.add(1)).intoArray(out, i);
+    }
+  }
+
+  private static void addSeries(double[] doublings, double[] out) {
+    for (int i = 0; i < out.length; i += LANES) {
+      DoubleVector s = fromArray(D, out, i);
       DoubleVector t = s.mul(s);
       DoubleVector q = t.mul(t);
       DoubleVector even =
           q.mul(2. / 17).add(2. / 13).mul(q).add(2. / 9).mul(q).add(2. / 5).mul(q).add(2);
       DoubleVector odd =
           q.mul(2. / 19).add(2. / 15).mul(q).add(2. / 11).mul(q).add(2. / 7).mul(q).add(2. / 3);
-      odd.mul(t).add(even).mul(s).add(k.mul(Scalars.LN2_HIGH + Scalars.LN2_LOW)).intoArray(out, i);
+      odd.mul(t).add(even).mul(s).add(fromArray(D, doublings, i)).intoArray(out, i);
     }
   }
 
-  /**
-   * out = fit(|t|) (a f + b), four vectors at a time, so that eight sums hide each other's delay.
-   */
-  private static void rational(
-      Rational fit, double[] t, double a, double[] f, double b, double[] out) {
+  /** out = fit(|t|), four vectors at a time, so that eight sums hide each other's delay. */
+  private static void rational(Rational fit, double[] t, double[] out) {
     double[] top = fit.top();
     double[] bottom = fit.bottom();
-    for (int i = 0; i < out.length; i += 4 * LANES) {
+    for (int i = 0; i < t.length; i += 4 * LANES) {
       DoubleVector t0 = fromArray(D, t, i).abs();
       DoubleVector t1 = fromArray(D, t, i + LANES).abs();
       DoubleVector t2 = fromArray(D, t, i + 2 * LANES).abs();
@@ -182,10 +194,25 @@ final class VectorKernels implements Kernels {
         p3 = p3.mul(t3).add(p);
         q3 = q3.mul(t3).add(q);
       }
-      p0.div(q0).mul(fromArray(D, f, i).mul(a).add(b)).intoArray(out, i);
-      p1.div(q1).mul(fromArray(D, f, i + LANES).mul(a).add(b)).intoArray(out, i + LANES);
-      p2.div(q2).mul(fromArray(D, f, i + 2 * LANES).mul(a).add(b)).intoArray(out, i + 2 * LANES);
-      p3.div(q3).mul(fromArray(D, f, i + 3 * LANES).mul(a).add(b)).intoArray(out, i + 3 * LANES);
+      p0.div(q0).intoArray(out, i);
+      p1.div(q1).intoArray(out, i + LANES);
+      p2.div(q2).intoArray(out, i + 2 * LANES);
+      p3.div(q3).intoArray(out, i + 3 * LANES);
+    }
+  }
+
+  /** This thread's row to work in, of at least this length. */
+  private static double[] spare(int length) {
+    if (SPARE.get().length < length) {
+      SPARE.set(new double[length]);
+    }
+    return SPARE.get();
+  }
+
+  /** out = out (a f + b). */
+  private static void timesAffine(double a, double[] f, double b, double[] out) {
+    for (int i = 0; i < out.length; i += LANES) {
+      fromArray(D, f, i).mul(a).add(b).mul(fromArray(D, out, i)).intoArray(out, i);
     }
   }
 
@@ -195,14 +222,17 @@ final class VectorKernels implements Kernels {
       DoubleVector v = fromArray(D, x, i);
       v.mul(v).add(1).sqrt().intoArray(out, i);
     }
-    rational(Fits.ATAN, out, 1, x, 0, out);
+    rational(Fits.ATAN, out, out);
+    timesAffine(1, x, 0, out);
   }
 
   @Override
   public void normalCdf(double[] x, double[] out) {
     multiply(x, x, out);
     exp(-0.5, out, 0, out);
-    rational(Fits.MILLS, x, 1, out, 0, out);
+    double[] ratios = spare(x.length);
+    rational(Fits.MILLS, x, ratios);
+    multiply(out, ratios, out);
     reflectWherePositive(x, out);
   }
 
@@ -223,7 +253,8 @@ final class VectorKernels implements Kernels {
   @Override
   public void inverseNormal(double[] u, double[] out) {
     boolean tails = rootOfSpread(u, out);
-    rational(Fits.CENTRE, out, 2, u, -1, out);
+    rational(Fits.CENTRE, out, out);
+    timesAffine(2, u, -1, out);
     // One number in two thousand lies beyond the central fit.
     for (int i = 0; tails && i < out.length; i++) {
       if (u[i] * 4 * (1 - u[i]) < Scalars.CENTRE_LIMIT) {
