@@ -165,15 +165,26 @@ final class VectorKernels implements Kernels {
     }
   }
 
-  /** out = fit(|t|), four vectors at a time, so that eight sums hide each other's delay. */
-  private static void rational(Rational fit, double[] t, double[] out) {
+  /**
+   * t = fit(sqrt t), four vectors at a time, so that eight sums hide each other's delay. They also
+   * hide that of the next four roots.
+   */
+  private static void rationalOfRoot(Rational fit, double[] t, int length) {
     double[] top = fit.top();
     double[] bottom = fit.bottom();
-    for (int i = 0; i < t.length; i += 4 * LANES) {
-      DoubleVector t0 = fromArray(D, t, i).abs();
-      DoubleVector t1 = fromArray(D, t, i + LANES).abs();
-      DoubleVector t2 = fromArray(D, t, i + 2 * LANES).abs();
-      DoubleVector t3 = fromArray(D, t, i + 3 * LANES).abs();
+    for (int i = 0; i < 4 * LANES && i < length; i += LANES) {
+      fromArray(D, t, i).sqrt().intoArray(t, i);
+    }
+    for (int i = 0; i < length; i += 4 * LANES) {
+      if (i + 4 * LANES < length) {
+        for (int k = 4; k < 8; k++) {
+          fromArray(D, t, i + k * LANES).sqrt().intoArray(t, i + k * LANES);
+        }
+      }
+      DoubleVector t0 = fromArray(D, t, i);
+      DoubleVector t1 = fromArray(D, t, i + LANES);
+      DoubleVector t2 = fromArray(D, t, i + 2 * LANES);
+      DoubleVector t3 = fromArray(D, t, i + 3 * LANES);
       DoubleVector p0 = DoubleVector.broadcast(D, top[top.length - 1]);
       DoubleVector q0 = DoubleVector.broadcast(D, bottom[top.length - 1]);
       DoubleVector p1 = p0;
@@ -194,10 +205,10 @@ final class VectorKernels implements Kernels {
         p3 = p3.mul(t3).add(p);
         q3 = q3.mul(t3).add(q);
       }
-      p0.div(q0).intoArray(out, i);
-      p1.div(q1).intoArray(out, i + LANES);
-      p2.div(q2).intoArray(out, i + 2 * LANES);
-      p3.div(q3).intoArray(out, i + 3 * LANES);
+      p0.div(q0).intoArray(t, i);
+      p1.div(q1).intoArray(t, i + LANES);
+      p2.div(q2).intoArray(t, i + 2 * LANES);
+      p3.div(q3).intoArray(t, i + 3 * LANES);
     }
   }
 
@@ -220,18 +231,20 @@ final class VectorKernels implements Kernels {
   public void atan(double[] x, double[] out) {
     for (int i = 0; i < out.length; i += LANES) {
       DoubleVector v = fromArray(D, x, i);
-      v.mul(v).add(1).sqrt().intoArray(out, i);
+      v.mul(v).add(1).intoArray(out, i);
     }
-    rational(Fits.ATAN, out, out);
+    rationalOfRoot(Fits.ATAN, out, out.length);
     timesAffine(1, x, 0, out);
   }
 
   @Override
   public void normalCdf(double[] x, double[] out) {
     multiply(x, x, out);
-    exp(-0.5, out, 0, out);
     double[] ratios = spare(x.length);
-    rational(Fits.MILLS, x, ratios);
+    System.arraycopy(out, 0, ratios, 0, out.length);
+    exp(-0.5, out, 0, out);
+    // The root of a rounded square is exactly the size of the number.
+    rationalOfRoot(Fits.MILLS, ratios, out.length);
     multiply(out, ratios, out);
     reflectWherePositive(x, out);
   }
@@ -252,8 +265,8 @@ final class VectorKernels implements Kernels {
 
   @Override
   public void inverseNormal(double[] u, double[] out) {
-    boolean tails = rootOfSpread(u, out);
-    rational(Fits.CENTRE, out, out);
+    boolean tails = spread(u, out);
+    rationalOfRoot(Fits.CENTRE, out, out.length);
     timesAffine(2, u, -1, out);
     // One number in two thousand lies beyond the central fit.
     for (int i = 0; tails && i < out.length; i++) {
@@ -263,13 +276,13 @@ final class VectorKernels implements Kernels {
     }
   }
 
-  /** Returns whether any lies beyond the central fit. That test is free while the root is taken. */
-  private static boolean rootOfSpread(double[] u, double[] out) {
+  /** out = 4u(1 - u). Returns whether any lies beyond the central fit. */
+  private static boolean spread(double[] u, double[] out) {
     LongVector signs = LongVector.zero(L);
     for (int i = 0; i < out.length; i += LANES) {
       DoubleVector v = fromArray(D, u, i);
       DoubleVector spread = v.mul(4).mul(DoubleVector.broadcast(D, 1.0).sub(v));
-      spread.sqrt().intoArray(out, i);
+      spread.intoArray(out, i);
       signs = signs.or(spread.sub(Scalars.CENTRE_LIMIT).reinterpretAsLongs());
     }
     return signs.reduceLanes(VectorOperators.OR) < 0;

@@ -81,6 +81,7 @@ class KernelsTest {
     assertTwins((k, out) -> k.putWhereAbove(x, y, 1e-13, 7, out));
     assertTwins((k, out) -> k.atan(x, out));
     assertTwins((k, out) -> k.normalCdf(x, out));
+    assertTwins((k, out) -> k.normalCdf(Arrays.stream(x).map(v -> v * 1e-160).toArray(), out));
     assertTwins((k, out) -> k.inverseNormal(u, out));
     assertTwins((k, out) -> k.affine(3, x, 2, out));
     assertTwins((k, out) -> k.combine(3, x, 2, y, out));
