@@ -13,5 +13,5 @@ echo The build failed. HQR needs a JDK, version 17 or later, and Maven. 1>&2
 exit /b 1
 :run
 popd
-"%JAVA%" --add-exports=java.base/jdk.internal.module=ALL-UNNAMED -XX:+UseSerialGC -XX:CompileCommand=quiet "-XX:CompileCommand=dontinline,dev.hqr.math.VectorKernels::*" %HQR_JAVA_OPTIONS% -jar "%~dp0target\hqr.jar" %*
+"%JAVA%" --add-exports=java.base/jdk.internal.module=ALL-UNNAMED -XX:+UseSerialGC -XX:CompileCommand=quiet "-XX:CompileCommand=dontinline,dev.hqr.math.Vector*::*" %HQR_JAVA_OPTIONS% -jar "%~dp0target\hqr.jar" %*
 exit /b %errorlevel%

@@ -45,7 +45,7 @@ public record Program(Path runtime, Path jar, boolean packaged) {
             .toString());
     command.add("--add-exports=java.base/jdk.internal.module=ALL-UNNAMED");
     command.add("-XX:CompileCommand=quiet");
-    command.add("-XX:CompileCommand=dontinline,dev.hqr.math.VectorKernels::*");
+    command.add("-XX:CompileCommand=dontinline,dev.hqr.math.Vector*::*");
     if (packaged) {
       command.add("-Dhqr.package=true");
     }

@@ -1,7 +1,6 @@
 package dev.hqr.math;
 
 import static jdk.incubator.vector.DoubleVector.fromArray;
-import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
@@ -19,10 +18,10 @@ import jdk.incubator.vector.VectorSpecies;
  * callers. Masks are avoided, because JDK 17 emulates them on two lanes at fifty times the cost.
  */
 final class VectorKernels implements Kernels {
-  private static final VectorSpecies<Double> D = DoubleVector.SPECIES_PREFERRED;
-  private static final VectorSpecies<Long> L = LongVector.SPECIES_PREFERRED;
+  static final VectorSpecies<Double> D = DoubleVector.SPECIES_PREFERRED;
+  static final VectorSpecies<Long> L = LongVector.SPECIES_PREFERRED;
   private static final ThreadLocal<double[]> SPARE = ThreadLocal.withInitial(() -> new double[0]);
-  private static final int LANES = D.length();
+  static final int LANES = D.length();
 
   VectorKernels() {
     if (LANES < 2 || 4 * LANES > GROUP || L.length() != LANES) {
@@ -333,71 +332,7 @@ final class VectorKernels implements Kernels {
 
   @Override
   public void nestedGroups(long[] heads, int groups, long[] tails, long[] keys, double[] out) {
-    for (int g = 0; g < groups; g++) {
-      if (LANES == 8) {
-        flip(heads[g], tails, keys, out, g * GROUP);
-        reverseBytes(out, g * GROUP);
-      } else {
-        flipOneByOne(heads[g], tails, keys, out, g * GROUP);
-      }
-    }
-    reverseWithinBytes(out, groups * GROUP);
-  }
-
-  /** Narrower units cannot multiply longs, and the scalar one is faster than their emulation. */
-  private static void flipOneByOne(long head, long[] tails, long[] keys, double[] out, int at) {
-    for (int i = 0; i < GROUP; i++) {
-      out[at + i] =
-          Double.longBitsToDouble(Long.reverseBytes(Hashing.flipped(head ^ tails[i], keys)));
-    }
-  }
-
-  private static void flip(long head, long[] tails, long[] keys, double[] out, int at) {
-    for (int i = 0; i < GROUP; i += LANES) {
-      LongVector x = LongVector.fromArray(L, tails, i).lanewise(XOR, head);
-      x = x.lanewise(XOR, x.mul(Hashing.FIRST_CARRY)).add(keys[0]).mul(keys[1]);
-      x = x.lanewise(XOR, x.mul(Hashing.SECOND_CARRY)).add(keys[2]).mul(keys[3]);
-      x.lanewise(XOR, x.mul(Hashing.THIRD_CARRY)).reinterpretAsDoubles().intoArray(out, at + i);
-    }
-  }
-
-  private static void reverseBytes(double[] out, int at) {
-    for (int i = at; i < at + GROUP; i += LANES) {
-      LongVector x = fromArray(D, out, i).reinterpretAsLongs();
-      x =
-          x.and(0x00ff00ff00ff00ffL)
-              .lanewise(LSHL, 8)
-              .or(x.lanewise(LSHR, 8).and(0x00ff00ff00ff00ffL));
-      x =
-          x.and(0x0000ffff0000ffffL)
-              .lanewise(LSHL, 16)
-              .or(x.lanewise(LSHR, 16).and(0x0000ffff0000ffffL));
-      x.lanewise(LSHL, 32).or(x.lanewise(LSHR, 32)).reinterpretAsDoubles().intoArray(out, i);
-    }
-  }
-
-  /** Then reads each number's bits as {@link Hashing#unit} does. */
-  private static void reverseWithinBytes(double[] out, int count) {
-    for (int i = 0; i < count; i += LANES) {
-      LongVector x = fromArray(D, out, i).reinterpretAsLongs();
-      x =
-          x.and(0x5555555555555555L)
-              .lanewise(LSHL, 1)
-              .or(x.lanewise(LSHR, 1).and(0x5555555555555555L));
-      x =
-          x.and(0x3333333333333333L)
-              .lanewise(LSHL, 2)
-              .or(x.lanewise(LSHR, 2).and(0x3333333333333333L));
-      x =
-          x.and(0x0f0f0f0f0f0f0f0fL)
-              .lanewise(LSHL, 4)
-              .or(x.lanewise(LSHR, 4).and(0x0f0f0f0f0f0f0f0fL));
-      x.lanewise(LSHR, 12)
-          .or(Scalars.ONE_BITS)
-          .reinterpretAsDoubles()
-          .sub(1 - 0x1p-53)
-          .intoArray(out, i);
-    }
+    VectorScramble.nestedGroups(heads, groups, tails, keys, out);
   }
 
   @Override

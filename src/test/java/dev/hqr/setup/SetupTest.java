@@ -49,7 +49,7 @@ class SetupTest {
         "/opt/R & co/100%/bin/" + java,
         "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED",
         "-XX:CompileCommand=quiet",
-        "-XX:CompileCommand=dontinline,dev.hqr.math.VectorKernels::*",
+        "-XX:CompileCommand=dontinline,dev.hqr.math.Vector*::*",
         "-Xmx8g",
         "-jar",
         "/opt/hqr.jar",
