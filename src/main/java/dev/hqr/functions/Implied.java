@@ -106,8 +106,7 @@ final class Implied {
 
   /** A convex payoff's value only rises with the volatility, so long as the mean price stays. */
   private boolean rises(AssetModel model) {
-    Contract contract =
-        trade.contract() instanceof Exercisable early ? early.european() : trade.contract();
+    Contract contract = Exercisable.atExpiry(trade.contract());
     return model.dynamics().motion().carries()
         && (contract instanceof Vanilla
             || contract instanceof Lookback

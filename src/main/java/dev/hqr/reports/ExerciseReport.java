@@ -29,8 +29,7 @@ record ExerciseReport(ExercisePricer pricer, List<ExercisePricer.Moment> moments
   /** A sentence for the headline; empty if the trade has no early exercise. */
   static String advice(Trade trade, Valuation valuation) {
     if (!(trade.contract() instanceof Exercisable option)
-        || option.years() == 0
-        || !option.american() && option.schedule().steps() == 1
+        || !option.hasEarlyChance()
         || valuation.pricer() instanceof ForeseenPricer) {
       return "";
     }

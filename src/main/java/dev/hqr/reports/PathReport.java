@@ -109,8 +109,7 @@ final class PathReport {
     Sampling sampling = Sampling.of(Sequence.SOBOL, Construction.Kind.BRIDGE, 1, seed);
     double[] times = withZero(drawn.times());
     double[][][] paths = trade.model().paths(drawn, PICTURED, sampling, job);
-    Contract contract =
-        trade.contract() instanceof Exercisable early ? early.european() : trade.contract();
+    Contract contract = Exercisable.atExpiry(trade.contract());
     if (!(contract instanceof Basket basket)) {
       return List.of(fan("Sample paths of the underlying", times, paths[0]));
     }

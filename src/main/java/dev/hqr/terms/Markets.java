@@ -12,6 +12,7 @@ import dev.hqr.pricing.models.Jumps;
 import dev.hqr.pricing.models.Model;
 import dev.hqr.pricing.models.VolatilityCurve;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -219,8 +220,7 @@ public final class Markets {
   /** Refuses markets whose paths leave the range of a double. A flat one takes its simple form. */
   private static Model checked(Dynamics model, double years) {
     Checks.require(
-        IntStream.range(0, model.assets().size())
-            .allMatch(asset -> model.deviation(asset, years) <= 21),
+        Arrays.stream(model.deviations(years)).allMatch(deviation -> deviation <= 21),
         "volatility",
         "volatility times the square root of years must be at most 20. Use a lower volatility or"
             + " fewer years.");

@@ -13,6 +13,16 @@ public record Exercisable(OptionContract european, boolean american) implements 
     return european.schedule();
   }
 
+  /** Any contract, less its early exercise. */
+  public static Contract atExpiry(Contract contract) {
+    return contract instanceof Exercisable early ? early.european : contract;
+  }
+
+  /** Whether there is any chance to exercise before the expiry. */
+  public boolean hasEarlyChance() {
+    return years() != 0 && (american || schedule().steps() != 1);
+  }
+
   /** One asset is a basket of one. */
   public Basket basket() {
     return european instanceof Basket basket ? basket : Basket.ofOne((Vanilla) european);

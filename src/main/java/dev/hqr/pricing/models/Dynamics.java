@@ -67,6 +67,13 @@ public record Dynamics(
     return Math.sqrt(assets.get(asset).motion.variance(years) + jumps.variance() * years);
   }
 
+  /** The same for each asset. */
+  public double[] deviations(double years) {
+    return IntStream.range(0, assets.size())
+        .mapToDouble(asset -> deviation(asset, years))
+        .toArray();
+  }
+
   /** How many steps leave little bias, or 0 if there is none. */
   public int steps(double years, boolean between) {
     return Math.min(MOST_STEPS, motion().steps(years, between));

@@ -107,7 +107,7 @@ public final class Pricers {
     if (prepared instanceof ExercisePricer early) {
       return early.literal();
     }
-    Contract own = contract instanceof Exercisable early ? early.european() : contract;
+    Contract own = Exercisable.atExpiry(contract);
     return !(prepared instanceof ForeseenPricer)
             && own instanceof OptionContract option
             && model instanceof AssetModel assets
@@ -134,7 +134,7 @@ public final class Pricers {
    * nothing, and no more than what it would give up.
    */
   private static boolean isHeldToExpiry(Exercisable option, AssetModel model) {
-    if (option.years() == 0 || !option.american() && option.schedule().steps() == 1) {
+    if (!option.hasEarlyChance()) {
       return true;
     }
     if (!(option.european() instanceof Vanilla plain && model instanceof BlackScholes flat)) {

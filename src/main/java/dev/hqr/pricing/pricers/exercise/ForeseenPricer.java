@@ -30,7 +30,7 @@ public record ForeseenPricer(Exercisable contract, Dynamics model, Timeline time
   private static final int STEPS = 32;
 
   public static boolean suits(Exercisable contract, AssetModel model) {
-    return StatUtils.max(Indices.volatilities(model.dynamics(), contract.years())) == 0;
+    return StatUtils.max(model.dynamics().deviations(contract.years())) == 0;
   }
 
   public static Pricer of(Exercisable contract, AssetModel given) {

@@ -9,7 +9,6 @@ import dev.hqr.pricing.models.Timeline;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
@@ -46,17 +45,11 @@ final class Indices {
 
   private static List<double[]> traits(Dynamics model, double years) {
     return Stream.of(
-            volatilities(model, years),
+            model.deviations(years),
             model.assets().stream().mapToDouble(asset -> asset.dividend().total(years)).toArray())
         .filter(trait -> StatUtils.max(trait) > StatUtils.min(trait))
         .map(StatUtils::normalize)
         .toList();
-  }
-
-  static double[] volatilities(Dynamics model, double years) {
-    return IntStream.range(0, model.assets().size())
-        .mapToDouble(asset -> model.deviation(asset, years))
-        .toArray();
   }
 
   /** The model and the timeline that a policy is fitted under settle what the indices are. */
@@ -66,7 +59,7 @@ final class Indices {
     traits = traits(model, timeline.years());
     basket = contract.basket();
     chances = Chance.all(contract, timeline);
-    volatilities = volatilities(model, timeline.years());
+    volatilities = model.deviations(timeline.years());
     size = basket.size(model.spots());
     int count = 3 + traits.size();
     values = new double[count][width];

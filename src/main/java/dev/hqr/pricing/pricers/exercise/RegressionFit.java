@@ -82,7 +82,7 @@ final class RegressionFit {
 
     shock =
         contract.basket().size(model.spots())
-            * StatUtils.max(Indices.volatilities(model, timeline.years()))
+            * StatUtils.max(model.deviations(timeline.years()))
             / Math.sqrt(timeline.steps());
     double each = model.assets().size() * (timeline.steps() + 1.0);
     int paths =

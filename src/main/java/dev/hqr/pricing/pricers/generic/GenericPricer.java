@@ -26,7 +26,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
@@ -177,11 +176,7 @@ public record GenericPricer(
       // Where no path comes near a barrier, the hedge's own rough value of it goes unchecked.
       return payoff.smoothed(Smoothing.HEDGED).withUnseen(paths -> scale() / paths / 64);
     }
-    double deviation =
-        IntStream.range(0, model.assets().size())
-            .mapToDouble(asset -> model.deviation(asset, timeline.years()))
-            .max()
-            .orElseThrow();
+    double deviation = StatUtils.max(model.deviations(timeline.years()));
 
     boolean ends =
         contract instanceof Touch
