@@ -149,10 +149,7 @@ public final class Distributions {
   }
 
   static Distribution pert(double min, double likely, double max) {
-    ordered("min", min, "likely", likely);
-    ordered("likely", likely, "max", max);
-    return beta(
-        1 + 4 * (likely - min) / (max - min), 1 + 4 * (max - likely) / (max - min), min, max);
+    return RareDistributions.pert(min, likely, max, 4);
   }
 
   static Distribution beta(double a, double b, double min, double max) {

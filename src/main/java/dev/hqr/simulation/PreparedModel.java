@@ -53,19 +53,30 @@ final class PreparedModel {
       return new PreparedModel(
           connected,
           TracedBook.of(connected, fewestRounds, job.part(1, 1)),
-          Optional.of(found.get().applied()),
+          found.map(Disconnected::applied),
+          List.of(),
           job);
     }
-    return new PreparedModel(source, traced, found, job);
+    return new PreparedModel(
+        source,
+        traced,
+        found.map(Disconnected::advice),
+        found.map(Disconnected::changes).orElse(List.of()),
+        job);
   }
 
   private PreparedModel(
-      ModelSource source, TracedBook traced, Optional<Disconnected> disconnected, Job job) {
+      ModelSource source,
+      TracedBook traced,
+      Optional<String> disconnected,
+      List<String> connections,
+      Job job) {
     this.job = job;
     edited = traced.edited();
     parameters = traced.parameters();
-    disconnected.map(Disconnected::sentence).ifPresent(warnings::add);
-    connections = disconnected.map(Disconnected::changes).orElse(List.of());
+    disconnected.ifPresent(warnings::add);
+    this.connections = connections;
+
     warnings.addAll(traced.warnings());
     List<Trace> traces = traced.traces();
     Trace first = traces.get(0);
@@ -137,13 +148,7 @@ final class PreparedModel {
   }
 
   private Scenario scenario(Trace trace) {
-    return Scenario.of(
-        trace,
-        cells.stream()
-            .map(cell -> trace.step(trace.book().formulas().get(0), trace.value(cell)))
-            .toList(),
-        this::tape,
-        warnings::add);
+    return Scenario.of(trace, cells.stream().map(trace::step).toList(), this::tape, warnings::add);
   }
 
   /** The steps that lead to some values. It refuses any that cannot be simulated. */

@@ -99,7 +99,7 @@ final class ResultBuilder {
 
   private SimulationResult.SummaryCell summary(int scenario, Ref cell) {
     Trace trace = model.scenarios().get(scenario).trace();
-    TracedValue value = trace.step(trace.book().formulas().get(0), trace.value(cell));
+    TracedValue value = trace.step(cell);
     // In a table of percentiles the level is beside each, and the nearest text is another figure's.
     String name =
         value.operation() instanceof TracedValue.Summarised own

@@ -20,7 +20,6 @@ import dev.hqr.simulation.trace.Trace;
 import dev.hqr.simulation.trace.TracedValue;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -28,7 +27,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -42,9 +40,6 @@ record SavedValuesCheck(
 
   /** Some programs save ten digits. */
   private static final double SAVED_ROUNDING = 5e-10;
-
-  /** Beyond so many differing cells, the rest are taken to differ for the same reason. */
-  private static final int MOST_TRACED = 200;
 
   /** The saved values know nothing of a changed constant, so the check is made without any. */
   SimulationResult.Check run(
@@ -189,22 +184,19 @@ record SavedValuesCheck(
 
   /** Takes out the cells that depend on the day on which they were saved, and counts them. */
   private static int dropDated(List<Ref> differing, FormulaGraph graph) {
-    int before = differing.size();
+    FormulaGraph.Reach behind = graph.precedents(differing, never -> false);
     Set<FormulaCell> dated =
-        graph.precedents(differing, never -> false).formulas().stream()
-            .filter(
-                formula ->
-                    graph.calls(formula).stream()
-                        .anyMatch(call -> call.name().equals("TODAY") || call.name().equals("NOW")))
-            .collect(Collectors.toSet());
-    Predicate<Ref> usesDate =
-        cell ->
-            !Collections.disjoint(
-                dated, graph.precedents(List.of(cell), never -> false).formulas());
-    if (!dated.isEmpty()) {
-      List<Ref> first = differing.stream().limit(MOST_TRACED).filter(usesDate).toList();
-      differing.removeAll(first.size() == MOST_TRACED ? Set.copyOf(differing) : Set.copyOf(first));
-    }
+        graph.dependents(
+            behind.formulas().stream()
+                .filter(
+                    formula ->
+                        graph.calls(formula).stream()
+                            .anyMatch(
+                                call -> call.name().equals("TODAY") || call.name().equals("NOW")))
+                .toList(),
+            behind);
+    int before = differing.size();
+    differing.removeIf(cell -> dated.contains(cell.owner()));
     return before - differing.size();
   }
 

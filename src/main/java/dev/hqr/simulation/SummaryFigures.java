@@ -2,6 +2,7 @@ package dev.hqr.simulation;
 
 import dev.hqr.sheet.values.ErrorValue;
 import dev.hqr.simulation.trace.ExactTrial;
+import dev.hqr.simulation.trace.Flags;
 import dev.hqr.simulation.trace.TracedValue;
 import dev.hqr.statistics.Estimate;
 import dev.hqr.statistics.Figure;
@@ -71,14 +72,10 @@ final class SummaryFigures {
   /** A test that no trial passed, or none failed, may still have a chance of 3 over the trials. */
   private static Figure withUnseen(
       Figure figure, Statistic statistic, TracedValue subject, int trials) {
-    boolean test =
-        subject.isLogical()
-            || subject.operation() instanceof TracedValue.Applied call
-                && call.function().startsWith("COUNTIF");
     double share = figure.value();
     return statistic.kind() == Statistic.Kind.MEAN
-            && figure.halfWidth() < 1e-12
-            && (share == 0 || test && share == 1)
+            && (share == 0 || share == 1)
+            && Flags.isFlag(subject)
         ? new Figure(
             share,
             1.0 / trials,

@@ -50,6 +50,7 @@ class AwkwardModelsTest {
           C1==RANDBETWEEN(1,3) ¦ G1:G7==1+IF(ROW()>$C$1,INDIRECT("G"&ROW()-$C$1),0) ¦ Z1==G7 → 4.666667
           Z1==_xll.RiskMakeInput(RAND(),_xll.RiskShift(100),_xll.RiskName("Cost")) → 100.5
           Z1==[1]!RiskLognorm(10,2) → 10
+          D1:D2=4 ¦ E1:E2=2 ¦ Z9==CHOOSE({1,2},IF(RAND()>0.5,D1:D2,E1:E2),0) ¦ Z1==Z9 → 3
           """)
   void theMeanIsTheCalculators(String cells, double expected) {
     assertMean(run(cells), expected);
@@ -63,6 +64,7 @@ class AwkwardModelsTest {
           """
           Z1==_xll.RiskMakeInput(RAND(),_xll.RiskTruncate(0,0.5)) → RiskTruncate inside RiskMakeInput
           Z1==_xll.RiskMakeInput(RAND(),_xll.RiskCorrmat({1},1)) → RiskCorrmat inside RiskMakeInput
+          Y1=2 ¦ Z1==AVERAGE(RAND(),OFFSET(Y1,0,RANDBETWEEN(0,1))) → a random reference
           Z1==LET(f,LAMBDA(g,IF(RAND()<0.5,1,1+g(g))),f(f)) → until something random stops it
           C1==SEQUENCE(RANDBETWEEN(2,5)) ¦ Z1==ROWS(C1#) → size changes
           C1==SEQUENCE(RANDBETWEEN(1,9)) ¦ Z1==C9+RAND() → cannot simulate

@@ -1,5 +1,7 @@
 package dev.hqr.simulation;
 
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import static dev.hqr.simulation.TrialRowsTest.assertSettles;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -310,5 +312,27 @@ class RealModelsTest {
     SimulationResult.Check check = run(Simulation.of(book)).check();
     assertThat(check.differing()).isEqualTo(1);
     assertThat(check.verdict()).contains("G1", "today's date");
+  }
+
+  @Test
+  void aTrueDifferenceIsFoundBehindHundredsOfDatedCells() throws IOException {
+    String dated =
+        IntStream.rangeClosed(6, 400)
+            .mapToObj(
+                row ->
+                    "<row r='%d'><c r='E%1$d'><f>TODAY()+D5</f><v>7</v></c></row>".formatted(row))
+            .collect(Collectors.joining());
+    byte[] book =
+        XlsxFiles.of(
+            "",
+            "<row r='5'><c r='D5'><f>RAND()</f><v>0.5</v></c></row>"
+                + dated
+                + "<row r='401'><c r='E401'><f>SUM(E6:E400)</f><v>0</v></c><c"
+                + " r='G401'><f>E402*2</f><v>5</v></c></row><row r='402'><c"
+                + " r='E402'><f>D5*2</f><v>1</v></c></row>");
+    SimulationResult.Check check =
+        run(Simulation.of(book).withOutput("E401").withOutput("G401").withTrials(64)).check();
+    assertThat(check.differing()).isEqualTo(1);
+    assertThat(check.verdict()).contains("G401", "396 more use today's date");
   }
 }

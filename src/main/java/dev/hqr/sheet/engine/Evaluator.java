@@ -244,13 +244,17 @@ public final class Evaluator implements Context {
       Builtin function, List<Node> nodes, Scope scope, boolean arrays, boolean asValue) {
     Object[] known = new Object[nodes.size()];
     long own = site;
+    // An array of conditions takes its branches whole, even in a plain formula.
+    boolean[] testsArray = {false};
     IntFunction<Object> argument =
         i -> {
           if (known[i] == null) {
             boolean tested = function.signature().at(i) != Parameter.BRANCH;
             enter(Hashing.at(own, i));
-            Object value = evaluate(nodes.get(i), scope, arrays, asValue || tested);
+            Object value =
+                evaluate(nodes.get(i), scope, arrays, tested || asValue && !testsArray[0]);
             known[i] = tested ? Lifting.single(value, this, arrays) : value;
+            testsArray[0] |= tested && known[i] instanceof Matrix;
           }
           return known[i];
         };

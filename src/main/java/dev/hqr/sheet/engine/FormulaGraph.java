@@ -15,12 +15,16 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -161,13 +165,44 @@ public record FormulaGraph(Spreadsheet book) {
     for (Deque<Ref> waiting = new ArrayDeque<>(cells); !waiting.isEmpty(); ) {
       Ref range = waiting.pop();
       if (reach.ranges.add(range)) {
-        range.used().stream()
-            .flatMap(Ref::cells)
-            .map(Ref::owner)
-            .filter(owner -> owner != null && !stop.test(owner) && reach.formulas.add(owner))
+        owners(range)
+            .filter(owner -> !stop.test(owner) && reach.formulas.add(owner))
             .forEach(owner -> waiting.addAll(references(owner)));
       }
     }
     return reach;
+  }
+
+  /** Some formulas, and those of a reach that depend on them. */
+  public Set<FormulaCell> dependents(Collection<FormulaCell> sources, Reach among) {
+    Map<Ref, List<FormulaCell>> readers = new HashMap<>();
+    among.formulas.forEach(
+        formula ->
+            references(formula)
+                .forEach(
+                    range ->
+                        readers.computeIfAbsent(range, absent -> new ArrayList<>()).add(formula)));
+    Map<FormulaCell, List<Ref>> within = new HashMap<>();
+    readers
+        .keySet()
+        .forEach(
+            range ->
+                owners(range)
+                    .forEach(
+                        owner ->
+                            within.computeIfAbsent(owner, absent -> new ArrayList<>()).add(range)));
+    Set<FormulaCell> found = new HashSet<>(sources);
+    for (Deque<FormulaCell> waiting = new ArrayDeque<>(sources); !waiting.isEmpty(); ) {
+      for (Ref range : within.getOrDefault(waiting.pop(), List.of())) {
+        Objects.requireNonNullElse(readers.remove(range), List.<FormulaCell>of()).stream()
+            .filter(found::add)
+            .forEach(waiting::add);
+      }
+    }
+    return found;
+  }
+
+  private static Stream<FormulaCell> owners(Ref range) {
+    return range.used().stream().flatMap(Ref::cells).map(Ref::owner).filter(Objects::nonNull);
   }
 }

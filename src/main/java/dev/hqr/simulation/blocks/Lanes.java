@@ -44,6 +44,7 @@ public final class Lanes {
   private final List<Failure> met = new ArrayList<>();
   private final Memos memos;
   private int lane;
+  private @Nullable TracedValue inHand;
   private @Nullable Refusal refusalMet;
 
   /** The one value that the step in hand needs, until it reads any other. */
@@ -95,7 +96,7 @@ public final class Lanes {
   }
 
   private Object read(TracedValue value) {
-    if (value.id() >= rowOf.length || holders[rowOf[value.id()]] != value) {
+    if (value == inHand || value.id() >= rowOf.length || holders[rowOf[value.id()]] != value) {
       throw new Unsupported(
           "a random reference that reaches "
               + value.cell()
@@ -131,6 +132,7 @@ public final class Lanes {
   }
 
   private Object byRule(TracedValue value) {
+    inHand = value;
     try {
       return value.rule().apply(trial);
     } catch (InputException bad) {

@@ -77,7 +77,7 @@ final class CopiedDraws {
       return Optional.empty();
     }
     return Optional.of(
-        Disconnected.of(
+        new Disconnected(
             false,
             "The model does not use its draws, so these figures are of the draws alone. A macro"
                 + " seems to copy "

@@ -12,30 +12,24 @@ import java.util.stream.Collectors;
  * @param isSwitch true where a constant turns them off, and false where a macro copies them
  * @param changes as --set takes them
  */
-public record Disconnected(boolean isSwitch, String sentence, List<String> changes) {
+public record Disconnected(boolean isSwitch, String finding, List<String> changes) {
   public static Optional<Disconnected> find(Trace trace) {
     return Switches.find(trace).or(() -> CopiedDraws.find(trace));
   }
 
-  static Disconnected of(boolean isSwitch, String finding, List<String> changes) {
-    return new Disconnected(
-        isSwitch,
-        finding
-            + " To connect them, add "
-            + changes.stream()
-                .map(
-                    change -> "--set " + Names.forShell(change.replaceFirst("^'([^'=]*)'!", "$1!")))
-                .collect(Collectors.joining(" ")),
-        changes);
+  /** For a user who has yet to make the changes. */
+  public String advice() {
+    return finding + " To connect them, add " + options();
   }
 
   /** After HQR has made the changes itself. */
-  public Disconnected applied() {
-    return new Disconnected(
-        isSwitch,
-        sentence.replace(
-            " To connect them, add ",
-            " With nothing else to simulate, HQR connected them, as with "),
-        List.of());
+  public String applied() {
+    return finding + " With nothing else to simulate, HQR connected them, as with " + options();
+  }
+
+  private String options() {
+    return changes.stream()
+        .map(change -> "--set " + Names.forShell(change.replaceFirst("^'([^'=]*)'!", "$1!")))
+        .collect(Collectors.joining(" "));
   }
 }

@@ -144,7 +144,7 @@ final class Switches {
         .findFirst()
         .map(
             value ->
-                Disconnected.of(
+                new Disconnected(
                     true,
                     "The draws are switched off: "
                         + constant

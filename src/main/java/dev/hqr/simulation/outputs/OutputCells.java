@@ -219,8 +219,7 @@ public final class OutputCells {
 
   private boolean isSound(Ref cell) {
     for (Trace each : traces) {
-      Optional<TracedValue> obstacle =
-          obstacles.apply(each.step(each.book().formulas().get(0), each.value(cell)));
+      Optional<TracedValue> obstacle = obstacles.apply(each.step(cell));
       if (obstacle.isPresent()) {
         leftOut.add(
             cell,

@@ -297,4 +297,9 @@ public final class Trace {
   public TracedValue twin(TracedValue draw) {
     return hooks.steps().draw(draw.cell(), draw.key());
   }
+
+  /** A cell's value as a step. */
+  public TracedValue step(Ref cell) {
+    return step(book().formulas().get(0), value(cell));
+  }
 }
