@@ -8,9 +8,9 @@
  * @typedef {{ name: string, kind: string, help: string, choices: string[], required: boolean, fallback: string, unit: string }} Term
  * @typedef {{ group: string, name: string, title: string, terms: Term[], example: string, presets: Record<string, string> }} Subject
  * @typedef {{ name: string, help: string, arguments: Term[], points: boolean }} WorksheetFunction
- * @typedef {{ columns: string[], functions: WorksheetFunction[], subjects: Subject[], templates: { name: string, title: string, summary: string, model: boolean }[] }} Catalogue
+ * @typedef {{ readings: { term: string, title: string, group: string }[], functions: WorksheetFunction[], subjects: Subject[], templates: { name: string, title: string, summary: string, model: boolean }[] }} Catalogue
  * @typedef {{ name: string, mark: string, colour: number, x: number[], y: number[] }} Series
- * @typedef {{ title: string, scale: string }} Axis
+ * @typedef {{ title: string, scale: string, format: string }} Axis
  * @typedef {{ title: string, x: Axis, y: Axis, series: Series[] }} Plot
  * @typedef {{ title: string, header: string[], cells: (number | string)[][], shown: string[][] }} Table
  * @typedef {{ label: string, field: string, value: string }} Fix
@@ -21,11 +21,14 @@
  * @typedef {{ result: Choice, tornado: Tornado, summary: string, warnings: string[], notes: string[] }} Screening
  * @typedef {{ percent: boolean, date: boolean, decimals: number }} NumberStyle
  * @typedef {{ values: number[], below: number[], upTo: number[] }} Curve
- * @typedef {{ cell: string, name: string, scenario: string, mean: string, summary: string, gain: string, look: NumberStyle, histogram: Plot[], curve: Curve, statistics: Table, tornado: Tornado, row: (number | string)[], formats: string[] }} Output
- * @typedef {{ cell: string, name: string, formula: string }} Input
- * @typedef {{ summary: string, warnings: string[], notes: string[], command: string, outputs: Output[], inputs: Input[], inputCount: number, fans: Plot[], columns: string[], answer: string, summaries: Table[], connections: string[] }} Simulated
+ * @typedef {{ cell: string, name: string, scenario: string, leader: string, figure: string, sentences: string[], gain: string, look: NumberStyle, histogram: Plot[], curve: Curve, percentiles: Record<string, number>, statistics: Table, tornado: Tornado[], lines: Bars[], row: (number | string)[], formats: string[] }} Output
+ * @typedef {{ cell: string, name: string, formula: string, assumption: string }} Input
+ * @typedef {{ title: string, names: string[], values: number[], shown: string[] }} Bars
+ * @typedef {{ cells: string[], sentence: string, plot: Plot }} Joint
+ * @typedef {{ sentences: string[], table: Table, plots: Plot[] }} Comparison
+ * @typedef {{ summary: string, warnings: string[], notes: string[], command: string, outputs: Output[], inputs: Input[], inputCount: number, fans: Plot[], columns: string[], answer: string, summaries: Table[], connections: string[], chances: Bars[], scatters: Joint[], scenarios: string[], comparisons: Record<string, Comparison>, featured: number }} Simulated
  * @typedef {{ function: string, title: string, help: string, arguments: string[], suits: boolean, shape: Series }} Distribution
- * @typedef {{ url: string, report: Report, name: string, bytes: number, saved?: string, lines: string[], view: Simulated, results: Choice[], screening: Screening, gallery: Distribution[], columns: Column[] }} JobResult
+ * @typedef {{ url: string, report: Report, name: string, bytes: number, saved?: string, lines: string[], view: Simulated, results: Choice[], screening: Screening, gallery: Distribution[], columns: Column[], values: Cell[] }} JobResult
  * @typedef {{ letter: string, header: string, term: string, unclear: boolean, samples: string[] }} Column
  */
 export {};

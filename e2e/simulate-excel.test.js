@@ -195,6 +195,27 @@ test("results go on a sheet, keep their rows, and never replace the user's cells
   assert.deepEqual(await excel("formulas", `${RESULTS}!E4`), [["mine"]]);
 });
 
+test("a sheet of results from 0.2.0 keeps its columns, and gains the new ones on their right", async () => {
+  const old = "'HQR results 2'!A1:U3";
+  const [, header] = await excel("formulas", "'HQR results 2'!A1:AM3");
+  assert.deepEqual(header.slice(19, 23), ["Standard error of the mean", "Trials", "P80", "Base"]);
+  await write("'HQR results 2'!V1", Array(3).fill(Array(header.length - 21).fill("")));
+  await page.evaluate(
+    async ([address, cells]) => {
+      const bytes = await crypto.subtle.digest("SHA-256", new TextEncoder().encode(JSON.stringify(cells)));
+      const record = window.excel.names.find(({ name }) => name === "HQR_Results_2");
+      Object.assign(record, {
+        formula: `=${address}`,
+        comment: btoa(String.fromCharCode(...new Uint8Array(bytes))),
+      });
+    },
+    [old, await excel("formulas", old)],
+  );
+  await click(page, "Put on a sheet");
+  await says("Updated the results on the sheet “HQR results 2”");
+  assert.deepEqual(await excel("formulas", "'HQR results 2'!A2:AM2"), [header]);
+});
+
 test("on request it runs again after each edit, and keeps the limits", async () => {
   await panel(page).getByLabel("Run again after each edit").check();
   await settled(page);

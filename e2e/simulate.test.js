@@ -2,7 +2,17 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
-import { answer, click, download, inspectAll, launch, open, panel, settled } from "./support/browser.js";
+import {
+  answer,
+  click,
+  download,
+  inspect,
+  inspectAll,
+  launch,
+  open,
+  panel,
+  settled,
+} from "./support/browser.js";
 import { hqr, scratch, serve, sheetRows, writeModel } from "./support/hqr.js";
 
 const home = scratch();
@@ -167,6 +177,70 @@ test("a distribution is fitted to pasted data, under its header", async () => {
   await click(page, "Use it in the simulation");
   await simulated();
   near(await answer(page), 1000 * (20.5 - waits.reduce((a, b) => a + b) / 200) - 4000, 1);
+});
+
+test("a limit may be a chance or an amount in millions, and goes into the report", async () => {
+  await click(page, "Cost estimate");
+  await heading("Total cost Estimate!B5: P80");
+  await simulated();
+  const type = async (side, text) => {
+    await panel(page)
+      .getByRole("textbox", { name: `${side} limit` })
+      .fill(text);
+    await page.keyboard.press("Enter");
+  };
+  await type("Upper", "soon");
+  await panel(page).getByText("HQR cannot read “soon”").waitFor();
+  await type("Upper", "80%");
+  assert.match(await shares(), new RegExp(` 20% above ${(await answer(page)).toLocaleString("en-US")}`));
+  await type("Lower", "P12.5");
+  await type("Upper", "3.4m");
+  assert.match(await shares(), /^12.5% below .* above 3,400,000$/);
+  await panel(page).getByText("Plot it against").click();
+  await panel(page).getByLabel("Against", { exact: true }).selectOption({ label: "Groundworks" });
+  await panel(page).locator(".joint", { hasText: "chance that both Total cost" }).waitFor();
+  await inspectAll(page, "simulate-cost");
+  const above = /([\d.]+%) above/.exec(await shares())[1];
+  const report = readFileSync(await download(page, home, "Export as a web page"), "utf8");
+  for (const words of ["P12.5 is", "Total cost against Groundworks", "PERT: 320,000, 400,000, 650,000"])
+    assert.ok(report.includes(words), words);
+  near(parseFloat(/([\d.]+)% chance that it is above 3,400,000/.exec(report)[1]), parseFloat(above), 0.11);
+});
+
+test("a schedule has dates, a bar for each task, and no histogram of a chance", async () => {
+  await click(page, "Schedule");
+  await heading("Finish date Schedule!B5: P80");
+  await simulated();
+  await panel(page).getByRole("textbox", { name: "Upper limit" }).fill("31 Oct 2027");
+  await page.keyboard.press("Enter");
+  const late = parseFloat(/([\d.]+)% above 2027-10-31/.exec(await shares())[1]);
+  assert.equal(await panel(page).locator(".bars li").count(), 8);
+  await inspect(page, "simulate-schedule");
+  await panel(page).getByLabel("Show On time").click();
+  near(await answer(page), 100 - late, 0.11);
+  assert.equal(await panel(page).locator(".shares").count(), 0);
+});
+
+test("scenarios are compared, and a distribution may refer to cells", async () => {
+  const rows = [
+    ["Order", "=SIM.SCENARIOS({40,60,80})"],
+    ["Demand", "=100*RAND()"],
+    ["Profit", "=5*MIN(B1,B2)-2*B1"],
+    ["Most", 50],
+  ];
+  await drop(writeModel(join(home, "order.xlsx"), rows));
+  await panel(page).getByText("Order = 60 has the highest mean Profit").waitFor();
+  await simulated();
+  near(await answer(page), 90, 0.01);
+  await inspect(page, "simulate-scenarios");
+  await click(page, "Change Model!B2");
+  await click(page, "Uniform");
+  await panel(page).locator("[name=min]").fill("0");
+  await panel(page).locator("[name=max]").fill("2*B4+100");
+  await panel(page).getByText("The mean is 100").waitFor();
+  await panel(page).locator("code", { hasText: "=SIM.UNIFORM(0,2*B4+100)" }).waitFor();
+  await click(page, "Use it in the simulation");
+  await panel(page).getByText("Order = 80 has the highest mean Profit").waitFor();
 });
 
 test("rows of trials get their average, and draws that are off are connected in one click", async () => {

@@ -11,6 +11,8 @@ const RECORD = /^HQR_Results_(\d+)$/i;
 const LABELS = ["Output", "Cell", "Scenario"];
 /** A note, then the header. */
 const TOP_ROWS = 2;
+/** Those of 0.2.0. Later ones are added on their right, where there is room. */
+const FIRST_COLUMNS = 18;
 const MISSING = "=NA()";
 
 /** An apostrophe keeps a label from being read as a formula, a number or a date. @param {Cell} text */
@@ -51,7 +53,8 @@ async function reusable(context, record, view) {
   if (!record) return undefined;
   const range = record.getRangeOrNullObject().load([...PLACE, "values", "formulas"]);
   await context.sync();
-  if (range.isNullObject || range.columnCount !== LABELS.length + view.columns.length) return undefined;
+  if (range.isNullObject || range.columnCount > LABELS.length + view.columns.length) return undefined;
+  if (range.columnCount < LABELS.length + FIRST_COLUMNS) return undefined;
   const rows = arrange(range.values.slice(TOP_ROWS), view.outputs);
   const sheet = range.worksheet.load("name");
   const more = TOP_ROWS + rows.length - range.rowCount;
@@ -63,10 +66,28 @@ async function reusable(context, record, view) {
       range.columnCount,
     )
     .getUsedRangeOrNullObject(true);
+  const beside = sheet
+    .getRangeByIndexes(
+      range.rowIndex,
+      range.columnIndex + range.columnCount,
+      TOP_ROWS + rows.length,
+      Math.max(1, LABELS.length + view.columns.length - range.columnCount),
+    )
+    .getUsedRangeOrNullObject(true);
   await context.sync();
   const intact = (await digest(range.formulas)) === record.comment && (more === 0 || below.isNullObject);
+  const had = range.columnCount - LABELS.length;
+  const columns = beside.isNullObject ? view.columns : view.columns.slice(0, had);
   return intact
-    ? { sheet, rows, top: range.rowIndex, left: range.columnIndex, styled: range.rowCount - TOP_ROWS }
+    ? {
+        sheet,
+        rows,
+        columns,
+        had,
+        top: range.rowIndex,
+        left: range.columnIndex,
+        styled: range.rowCount - TOP_ROWS,
+      }
     : undefined;
 }
 
@@ -78,6 +99,8 @@ function fresh(sheets, view) {
   return {
     sheet: sheets.add(name).load("name"),
     rows: arrange([], view.outputs),
+    columns: view.columns,
+    had: 0,
     top: 0,
     left: 0,
     styled: 0,
@@ -93,8 +116,8 @@ export const writeResults = (view) =>
     const last = Math.max(0, ...names.items.map(({ name }) => Number(RECORD.exec(name)?.[1] ?? 0)));
     const record = names.items.find(({ name }) => RECORD.exec(name)?.[1] === String(last));
     const old = await reusable(context, record, view);
-    const { sheet, rows, top, left, styled } = old ?? fresh(sheets, view);
-    const header = [...LABELS, ...view.columns];
+    const { sheet, rows, columns, had, top, left, styled } = old ?? fresh(sheets, view);
+    const header = [...LABELS, ...columns];
     const note = [
       `HQR wrote these on ${new Date().toLocaleString()}. They do not follow the model: write them again after a change.`,
       ...view.warnings,
@@ -105,23 +128,33 @@ export const writeResults = (view) =>
       header.map(asText),
       ...rows.map(({ labels, output }) => [
         ...labels.map(asText),
-        ...view.columns.map((_, column) =>
+        ...columns.map((_, column) =>
           typeof output?.row[column] === "number" ? output.row[column] : MISSING,
         ),
       ]),
     ];
-    if (rows.length > styled) {
+    /** Formats the cells from a row and a column on. The rest keep what the user gave them. @param {number} row @param {number} column */
+    const style = (row, column) => {
+      if (row === rows.length || column === columns.length) return;
       sheet.getRangeByIndexes(
-        top + TOP_ROWS + styled,
-        left + LABELS.length,
-        rows.length - styled,
-        view.columns.length,
-      ).numberFormat = rows.slice(styled).map(({ output }) => output?.formats ?? []);
+        top + TOP_ROWS + row,
+        left + LABELS.length + column,
+        rows.length - row,
+        columns.length - column,
+      ).numberFormat = rows
+        .slice(row)
+        .map(({ output }) => columns.map((_, i) => output?.formats[i] ?? "General").slice(column));
+    };
+    style(styled, 0);
+    if (had < columns.length) {
+      style(0, had);
+      const first = old ? LABELS.length + had : 0;
+      sheet.getRangeByIndexes(top + 1, left + first, 1, header.length - first).format.font.bold = true;
+      sheet
+        .getRangeByIndexes(top + 1, left + first, 1 + rows.length, header.length - first)
+        .format.autofitColumns();
     }
-    if (!old) {
-      sheet.getRangeByIndexes(1, 0, 1, header.length).format.font.bold = true;
-      sheet.getRangeByIndexes(1, 0, 1 + rows.length, header.length).format.autofitColumns();
-    }
+
     range.load("formulas");
     await context.sync();
     if (old) record?.delete();

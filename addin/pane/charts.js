@@ -2,10 +2,20 @@
 import uPlot from "../vendor/uplot.js";
 import { element } from "./dom.js";
 import { showValues } from "./tooltip.js";
-import { brief } from "./numbers.js";
+import { brief, writerOf } from "./numbers.js";
 
 /** After the accent, colours that read on white and on near-black. */
-const COLOURS = ["#d9730d", "#22a06b", "#c8479f", "#888888"];
+const COLOURS = [
+  "#d9730d",
+  "#22a06b",
+  "#c8479f",
+  "#888888",
+  "#8f76e0",
+  "#d9534f",
+  "#18a5b3",
+  "#a8872b",
+  "#8fa82a",
+];
 
 /** @param {string} name */
 const themed = (name) => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
@@ -25,7 +35,11 @@ function colourOf({ mark, colour }) {
  * @param {(value: number) => string} [more.y]
  * @param {(chart: uPlot) => () => void} [more.decorate] adds controls, and gives what to do at each new size
  */
-export function figure(plot, gone, { x, y, decorate } = {}) {
+export function figure(
+  plot,
+  gone,
+  { x = writerOf(plot.x.format), y = writerOf(plot.y.format), decorate } = {},
+) {
   const square = plot.x.scale === "UNIT" && plot.y.scale === "UNIT";
   const area = element("div", {
     class: square ? "chart square" : "chart",
@@ -169,7 +183,7 @@ function tick(value) {
 function line(series) {
   const paint = () => colourOf(series).replace(/var\(--(\w+)\)/, (_, name) => themed(name));
   const dotted = series.mark === "POINTS" || series.mark === "MARKED";
-  const radius = (series.x.length > 200 ? 1.3 : 2.5) * devicePixelRatio;
+  const radius = (series.x.length > 100 ? 1.3 : series.x.length > 1 ? 2.5 : 5) * devicePixelRatio;
   return {
     facets: [
       { scale: "x", auto: true },

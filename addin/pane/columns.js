@@ -3,6 +3,28 @@ import catalogue from "../catalogue.js";
 import { element } from "./dom.js";
 import { select } from "./fields.js";
 
+/** A desk's words, under their headings. A rarer term shows only where it is in use. @param {string} current */
+function readings(current) {
+  const offered = catalogue.readings.filter(({ group }) => group);
+  const rare =
+    catalogue.readings.find(({ term }) => term === current)?.title ?? (current || "Not understood");
+  const known = current === "ignore" || offered.some(({ term }) => term === current);
+  const choice = select([["ignore", "Carried along"]]);
+  if (!known) choice.append(element("option", { value: current }, rare));
+  for (const label of new Set(offered.map(({ group }) => group))) {
+    const own = offered.filter(({ group }) => group === label);
+    choice.append(
+      element(
+        "optgroup",
+        { label },
+        ...own.map(({ term, title }) => element("option", { value: term }, title)),
+      ),
+    );
+  }
+  choice.value = current;
+  return choice;
+}
+
 /**
  * The top of a table of trades, with a drop-down over each column that says how it was read.
  * @param {Column[]} columns
@@ -10,10 +32,8 @@ import { select } from "./fields.js";
  */
 export function columnsView(columns, remap) {
   const heads = columns.map((column) => {
-    const terms = [...new Set([column.term, "ignore", ...[...catalogue.columns].sort()])];
-    const choice = select(
-      terms.map((term) => [term, { "": "Not understood", ignore: "Carried along" }[term] ?? term]),
-    );
+    const choice = readings(column.term);
+
     choice.setAttribute("aria-label", `Read ${column.header} as`);
     choice.setAttribute("aria-invalid", String(column.unclear));
     choice.addEventListener("change", () => remap(column, choice.value));

@@ -48,6 +48,12 @@ export function field(label, control, { unit = "", help = "", wide = false } = {
   );
 }
 
+/** Shows what is wrong under a field's control. @param {Element} control @param {string} message empty takes it away */
+export function complain(control, message) {
+  control.setAttribute("aria-invalid", String(message !== ""));
+  control.nextElementSibling?.replaceChildren(message);
+}
+
 /** @param {[value: string, label: string][]} options */
 export const select = (options) =>
   element("select", {}, ...options.map(([value, label]) => element("option", { value }, label)));

@@ -11,13 +11,41 @@ const GROUPED = /^\s*[-+]?[1-9]\d{0,2}(,\d{3})+\s*$/;
 export const ungrouped = (text) =>
   GROUPED.test(text) && (1.5).toLocaleString().includes(".") ? text.replaceAll(",", "") : text;
 
-/** @param {string} text a number, perhaps in percent, or a date as 2030-12-31 @returns {number} NaN if it is not */
+const ZEROS = { k: 3, m: 6, b: 9 };
+
+/**
+ * @param {string} text as 2030-12-31 or 31 Dec 2030. 1/2/2030 could be either of two dates.
+ * @returns {number} NaN if it is no such date
+ */
+function typedDate(text) {
+  const [, day, month, year] = /^(\d\d?)[ -](\p{L}{3})\p{L}*[ -](\d{4}|\d\d)$/u.exec(text) ?? [];
+  const place = "jan feb mar apr may jun jul aug sep oct nov dec".split(" ").indexOf(month?.toLowerCase());
+  const parts = day
+    ? [year.padStart(4, "20"), place + 1, day]
+    : /^(\d{4})[-/](\d\d?)[-/](\d\d?)$/.exec(text)?.slice(1);
+  const [y, m, d] = (parts ?? []).map(Number);
+  const date = new Date(Date.UTC(y, m - 1, d));
+  return date.getUTCMonth() === m - 1 ? (date.getTime() - DAY_ZERO) / DAY_MS : NaN;
+}
+
+/** @param {string} text a number, perhaps in percent or as 9.3m, or a date @returns {number} NaN if it is not */
 export function typedNumber(text) {
-  if (/^\d{4}-\d\d-\d\d$/.test(text.trim())) return (Date.parse(text.trim()) - DAY_ZERO) / DAY_MS;
-  const [, digits = "", percent] = /^(.*?)(%?)$/.exec(text.replace(/[\s\p{Sc}]/gu, "")) ?? [];
+  const date = typedDate(text.trim());
+  if (!Number.isNaN(date)) return date;
+  const [, digits = "", unit = ""] =
+    /^(.*?)(%|k|mn?|mm|million|bn?|billion)?$/i.exec(text.replace(/[\s\p{Sc}]/gu, "").replace("−", "-")) ??
+    [];
   const plain = /,\d{3}\./.test(digits) ? digits.replaceAll(",", "") : ungrouped(digits).replace(",", ".");
   if (!/^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(plain)) return NaN;
-  return percent ? Number((Number(plain) / 100).toPrecision(15)) : Number(plain);
+  const zeros =
+    unit === "%" ? -2 : (ZEROS[/** @type {"k" | "m" | "b"} */ (unit.charAt(0).toLowerCase())] ?? 0);
+  return zeros === 0 ? Number(plain) : Number((Number(plain) * 10 ** zeros).toPrecision(15));
+}
+
+/** @param {string} format a number format @returns {((value: number) => string) | undefined} where a plain number will not do */
+export function writerOf(format) {
+  const [percent, date] = [format.includes("%"), /[dy]/i.test(format.replace(/"[^"]*"|\[.*?\]|\\./g, ""))];
+  return percent || date ? (value) => formatNumber(value, { percent, date, decimals: 3 }) : undefined;
 }
 
 /** @param {number} value @param {boolean} percent @returns {string} as a user would type it */

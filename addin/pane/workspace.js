@@ -158,6 +158,7 @@ export class Workspace {
       }
       const saved = `Saved as ${file.saved}.`;
       this.status.textContent = saved;
+      if (!file.name.endsWith(".xlsx")) return;
       if (onTheWeb() && file.bytes > MOST_BYTES_TO_OPEN) {
         this.status.textContent = `${saved} It is too large for Excel on the web to open from here.`;
         return;

@@ -4,7 +4,7 @@ import { selectedCell, setFormula, watch } from "../excel/cells.js";
 import { inNamespace } from "../excel/host.js";
 import { actions, askToOverwrite, button, element } from "../pane/dom.js";
 import { field } from "../pane/fields.js";
-import { Gallery } from "./gallery.js";
+import { Gallery, parseCall } from "./gallery.js";
 
 /** @param {HTMLElement} place @param {() => Promise<unknown>} work */
 const reporting = (place, work) => () =>
@@ -41,8 +41,8 @@ export function defineInSheet(model, back, gone) {
     // Replacing the number that it started from is the point. Anything else would be a loss.
     const expected =
       target.cell === origin?.cell &&
-      (typeof target.formula === "number" ||
-        /^=@?[\w.]*SIM\.[\w.]+\([^A-Z()]*\)$/.test(String(target.formula)));
+      (typeof target.formula === "number" || parseCall(String(target.formula)));
+
     if (target.value !== "" || target.formula !== "") {
       if (
         !expected &&
@@ -67,6 +67,7 @@ export function defineInSheet(model, back, gone) {
 
   const gallery = new Gallery(
     [button("Write into the selected cell", reporting(status, write), "primary"), status],
+    async (text) => model.argument((await selectedCell())?.cell ?? origin?.cell ?? "", text),
     gone,
   );
   const moved = async () => gallery.touched || (await selectedCell()) === undefined || follow();
@@ -94,6 +95,7 @@ export function defineInCopy(model, start, done, gone) {
   }
   const gallery = new Gallery(
     [button("Use it in the simulation", reporting(status, use), "primary"), status],
+    (text) => model.argument(start.cell ?? address.value.trim(), text),
     gone,
   );
   void reporting(status, () => gallery.start(start))();

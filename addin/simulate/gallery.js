@@ -1,4 +1,4 @@
-/** @import { Argument, Cell, Distribution, Series } from "../types.js" */
+/** @import { Argument, Cell, Distribution, Series, Term } from "../types.js" */
 import { EngineError, jsonJob, runJob } from "../api.js";
 import catalogue from "../catalogue.js";
 import { batched } from "../excel/batch.js";
@@ -7,21 +7,41 @@ import { readSelection } from "../excel/sheet.js";
 import { figure } from "../pane/charts.js";
 import { actions, button, element, folded, hint } from "../pane/dom.js";
 import { field, Fields } from "../pane/fields.js";
-import { pastedCells } from "../pane/numbers.js";
+import { asTyped, pastedCells, typedNumber } from "../pane/numbers.js";
 import { formulaView } from "../pane/report.js";
 
 const TYPING_MS = 120;
 const FIRST = "SIM.PERT";
 const MOST_FITS = 5;
 
-/** @param {string} formula @returns {{ name: string, values: string[] } | undefined} if it is one SIM call on plain numbers */
-function parseCall(formula) {
-  const [, name, inside] = /^=@?(?:\w+\.)*?(SIM\.[A-Z.]+)\(([-+\d.,%eE{}; ]*)\)$/i.exec(formula) ?? [];
+/** @param {string} formula @returns {{ name: string, values: string[] } | undefined} if it is one SIM call, with no call inside */
+export function parseCall(formula) {
+  const [, name, inside] = /^=@?(?:\w+\.)*?(SIM\.[A-Z.]+)\(((?:'[^']*'|[^()"'])*)\)$/i.exec(formula) ?? [];
   if (!name) return undefined;
   return {
     name: name.toUpperCase(),
-    values: inside.split(/,(?![^{]*\})/).map((text) => text.replace(/[{} ]/g, "").replace(/[,;]/g, "|")),
+    values: (`${inside},`.match(/(?:'[^']*'|\{[^}]*\}|[^,])*,/g) ?? []).map((text) =>
+      text
+        .slice(0, -1)
+        .trim()
+        .replace(/^\{(.*)\}$/, (_, list) => list.replace(/ /g, "").replace(/[,;]/g, "|")),
+    ),
   };
+}
+
+/** Whether an argument is a cell, a name or a formula, and no plain number or list of them. @param {string} text */
+const refers = (text) =>
+  /^=|[A-Za-z_]\$?\d|[A-Za-z_]{2}|[!*/]/.test(text) &&
+  text.split("|").some((part) => Number.isNaN(typedNumber(part)));
+
+/** An argument as it goes into a formula. @param {string} text */
+function written(text) {
+  if (refers(text)) return text.replace(/^=/, "");
+  const numbers = text.split("|").map((part) => {
+    const value = typedNumber(part);
+    return Number.isNaN(value) ? '""' : asTyped(value, part.includes("%") && !text.includes("|"));
+  });
+  return numbers.length > 1 ? `{${numbers}}` : numbers[0];
 }
 
 /** @param {Series} shape */
@@ -58,8 +78,16 @@ export class Gallery {
   touched = false;
   typing = 0;
 
-  /** @param {Node[]} buttons what can be done with the formula @param {AbortSignal} gone */
-  constructor(buttons, gone) {
+  /** @type {Map<string, Cell[]>} what each reference was found to hold */
+  held = new Map();
+
+  /**
+   * @param {Node[]} buttons what can be done with the formula
+   * @param {(argument: string) => Promise<Parameters<typeof runJob>[0]>} lookup the job that works out a reference
+   * @param {AbortSignal} gone
+   */
+  constructor(buttons, lookup, gone) {
+    this.lookup = lookup;
     this.gone = gone;
     gone.addEventListener("abort", () => [this.drawing, this.shown].forEach((work) => work.abort()));
     this.fields.node.addEventListener("input", () => {
@@ -94,6 +122,7 @@ export class Gallery {
   async start({ value, formula, percent }) {
     this.entries = (await this.ask({ task: "gallery", value, percent }, this.gone)).gallery;
     this.data = [[""]];
+    this.held.clear();
     this.tiles.replaceChildren(
       ...this.entries.map((entry) => {
         const tile = button("", () => this.choose(entry.function));
@@ -116,7 +145,10 @@ export class Gallery {
     );
     const unsuited =
       entry.suits || values ? "" : " It cannot have this cell's value as its mean, so these are examples.";
-    this.about.replaceChildren(element("b", {}, `${entry.title}. `), entry.help + unsuited);
+    this.about.replaceChildren(
+      element("b", {}, `${entry.title}. `),
+      `${entry.help}${unsuited} Type numbers, or cells such as C9.`,
+    );
     const terms = catalogue.functions.find((declared) => declared.name === entry.function)?.arguments ?? [];
     this.fields.show(
       terms.map((term) =>
@@ -135,27 +167,48 @@ export class Gallery {
     this.drawing.abort();
     const { signal } = (this.drawing = new AbortController());
     const typed = Object.fromEntries(this.fields.entries());
-    /** @type {Argument[]} */
-    const args = this.fields.controls.map(([{ name, kind }]) =>
-      kind === "RANGE" && typed[name] ? [typed[name].split("|")] : (typed[name] ?? null),
-    );
+    const terms = this.fields.controls.map(([term]) => term);
     try {
+      const args = await Promise.all(terms.map((term) => this.argument(term, typed[term.name], signal)));
+
       const { report } = await this.ask(
         { task: "distribution", function: this.chosen, args, data: this.data },
         signal,
       );
+      const list = terms.map(({ name, kind }) =>
+        typed[name] ? written(typed[name]).replace(/^[-\d.]+$/, kind === "RANGE" ? "{$&}" : "$&") : "",
+      );
+      const formula = `=${this.chosen}(${list.join(",").replace(/,+$/, "")})`;
       this.shown.abort();
       this.shown = new AbortController();
       this.picture.replaceChildren(
         figure(report.plots[0], this.shown.signal),
         hint(report.summary),
-        formulaView(report.formula),
+        formulaView(formula),
       );
       this.mark(undefined);
-      return report.formula;
+      return formula;
     } catch (error) {
       if (!signal.aborted) this.mark(/** @type {Error} */ (error));
       return undefined;
+    }
+  }
+
+  /** The numbers that an argument stands for. @param {Term} term @param {string | undefined} text @param {AbortSignal} signal @returns {Promise<Argument>} */
+  async argument({ name, kind }, text, signal) {
+    if (!text) return null;
+    if (!refers(text)) {
+      const values = text
+        .split("|")
+        .map((part) => (Number.isNaN(typedNumber(part)) ? part : typedNumber(part)));
+      return kind === "RANGE" ? [values] : values.length > 1 ? text : values[0];
+    }
+    try {
+      const values = this.held.get(text) ?? (await runJob(await this.lookup(text), signal, () => {})).values;
+      this.held.set(text, values);
+      return kind === "RANGE" || values.length > 1 ? [values] : values[0];
+    } catch (error) {
+      throw new EngineError({ message: /** @type {Error} */ (error).message, field: name }, 200);
     }
   }
 

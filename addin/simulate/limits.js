@@ -2,7 +2,7 @@
 /** @import uPlot from "../vendor/uplot.js" */
 import { figure } from "../pane/charts.js";
 import { element } from "../pane/dom.js";
-import { field } from "../pane/fields.js";
+import { complain, field } from "../pane/fields.js";
 import { asTyped, formatNumber, typedNumber } from "../pane/numbers.js";
 
 const SIDES = ["Lower limit", "Upper limit"];
@@ -24,14 +24,51 @@ function chance(share) {
   return share < 1 && share > 0.999 ? "over 99.9%" : `${Number((100 * share).toFixed(1))}%`;
 }
 
+/** @param {Output} output @param {number} percent @returns {number} as the engine has it, or else from the curve */
+function valueAt({ curve: { values, below, upTo }, percentiles }, percent) {
+  const share = percent / 100;
+  const i = upTo.findIndex((reached) => reached >= share);
+  const along = i === 0 || below[i] <= share ? 0 : (below[i] - share) / (below[i] - upTo[i - 1]);
+  return percentiles[percent] ?? values[i] - along * (values[i] - (values[i - 1] ?? 0));
+}
+
+/**
+ * A limit that the user has set.
+ * @typedef {{ value: number, percent?: number }} Limit with its percent, if it was typed as a chance
+ */
+
+/** @param {Output} output @param {string} text @returns {Limit | undefined} undefined if it cannot be read */
+export function typedLimit(output, text) {
+  const { percent, date } = output.look;
+  // In an output that shows a percentage, 80% is a value.
+  const [, first, second] = (percent ? /^p\s*(.+)$/i : /^p\s*(.+)$|^(.+)%$/i).exec(text.trim()) ?? [];
+  if (first ?? second) {
+    const level = typedNumber(first ?? second);
+    return level > 0 && level < 100 ? { value: valueAt(output, level), percent: level } : undefined;
+  }
+  const value = typedNumber(percent ? text.replace(/%?\s*$/, "%") : text);
+  const dated = /\d[-/ ]+\w+[-/ ]+\d/.test(text) && !/^[\d\s]+$/.test(text);
+  return Number.isNaN(value) || dated !== date ? undefined : { value };
+}
+
+/** What to say of a limit that cannot be read. @param {Output} output @param {string} text */
+export const unreadable = ({ look }, text) =>
+  `HQR cannot read “${text.trim()}”. Type ${look.date ? "a date such as 2027-11-30" : look.percent ? "a value such as 12%" : "an amount such as 9.3m"}, or a chance such as P80.`;
+
+/** A limit as the command takes it. @param {Output} output @param {Limit} limit @returns {[string, string]} */
+export const limitOption = ({ cell, look }, { value, percent }) =>
+  percent
+    ? ["percentile", String(percent)]
+    : ["limit", `${cell}=${look.date ? formatNumber(value, look) : value}`];
+
 /** @param {Output} output @returns {Plot} over the same values as its histogram */
-function cumulative({ curve, histogram: [{ x, series }] }) {
+export function cumulative({ curve, histogram: [{ x, series }] }) {
   const [first, last] = [series[0].x[0], series[0].x[series[0].x.length - 1]];
   const values = [first, ...curve.values.filter((value) => value > first && value < last), last];
   return {
     title: "Cumulative curve",
     x,
-    y: { title: "Chance of this or less", scale: "UNIT" },
+    y: { title: "Chance of this or less", scale: "UNIT", format: "0%" },
     series: [
       {
         name: "",
@@ -47,7 +84,7 @@ function cumulative({ curve, histogram: [{ x, series }] }) {
 /**
  * An output's histogram and cumulative curve, with two limits to drag or type, and the shares that they cut off.
  * @param {Output} output
- * @param {(number | undefined)[]} chosen the limits that the user has set, which this changes
+ * @param {(Limit | undefined)[]} chosen the limits that the user has set, which this changes
  * @param {AbortSignal} gone
  */
 export function limitsView(output, chosen, gone) {
@@ -62,12 +99,12 @@ export function limitsView(output, chosen, gone) {
   const percentile = (share) => snap(curve.values[curve.upTo.findIndex((upTo) => upTo >= share)]);
   const loss = shareAt(curve, 0, "below");
   const usual = [loss > 0.001 && loss < 0.95 ? 0 : percentile(0.05), percentile(0.95)];
-  const limits = [
-    chosen[0] ?? Math.min(usual[0], chosen[1] ?? Infinity),
-    chosen[1] ?? Math.max(usual[1], chosen[0] ?? -Infinity),
-  ];
+  const [low, high] = chosen.map((limit) => (limit?.percent ? valueAt(output, limit.percent) : limit?.value));
+  const limits = [low ?? Math.min(usual[0], high ?? Infinity), high ?? Math.max(usual[1], low ?? -Infinity)];
+
   /** @param {number} value */
-  const exact = (value) => formatNumber(value, { ...look, decimals: 10 });
+  const exact = (value) =>
+    formatNumber(value, Number(value.toPrecision(9)) === value ? { ...look, decimals: 10 } : look);
   const shares = element("p", { class: "shares", role: "status" });
   const boxes = SIDES.map(() => element("input", { autocomplete: "off" }));
   /** @type {(() => void)[]} */
@@ -90,17 +127,22 @@ export function limitsView(output, chosen, gone) {
     );
     boxes.forEach((box, side) => {
       if (box === typing) return;
-      box.value = look.date ? exact(limits[side]) : asTyped(limits[side], look.percent);
-      box.removeAttribute("aria-invalid");
+      const percent = chosen[side]?.percent;
+      box.value = percent
+        ? `P${percent}`
+        : look.date
+          ? exact(limits[side])
+          : asTyped(limits[side], look.percent);
+      complain(box, "");
     });
     redraws.forEach((redraw) => redraw());
   }
 
-  /** One limit pushes the other along. @param {number} side @param {number} value @param {HTMLInputElement} [typing] */
-  function move(side, value, typing) {
-    const other = limits[1 - side];
-    limits[side] = chosen[side] = value;
-    if (side === 0 ? value > other : value < other) limits[1 - side] = chosen[1 - side] = value;
+  /** One limit pushes the other along. @param {number} side @param {Limit} limit @param {HTMLInputElement} [typing] */
+  function move(side, limit, typing) {
+    const [{ value }, other] = [limit, limits[1 - side]];
+    [limits[side], chosen[side]] = [value, limit];
+    if (side === 0 ? value > other : value < other) [limits[1 - side], chosen[1 - side]] = [value, undefined];
     show(typing);
   }
 
@@ -112,7 +154,7 @@ export function limitsView(output, chosen, gone) {
     grip.addEventListener("pointermove", ({ pointerId, clientX }) => {
       if (!grip.hasPointerCapture(pointerId)) return;
       const value = chart.posToVal(clientX - chart.over.getBoundingClientRect().left, "x");
-      move(side, snap(Math.max(first, Math.min(last, value))));
+      move(side, { value: snap(Math.max(first, Math.min(last, value))) });
     });
     grip.addEventListener("keydown", (event) => {
       const steps = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1, PageDown: -10, PageUp: 10 }[
@@ -120,7 +162,7 @@ export function limitsView(output, chosen, gone) {
       ];
       if (!steps) return;
       event.preventDefault();
-      move(side, snap(limits[side] + steps * step));
+      move(side, { value: snap(limits[side] + steps * step) });
     });
     chart.over.prepend(shade);
     chart.over.append(grip);
@@ -142,9 +184,14 @@ export function limitsView(output, chosen, gone) {
   boxes.forEach((box, side) =>
     // Not at each key: the digits so far would push the other limit away.
     box.addEventListener("change", () => {
-      const value = typedNumber(look.percent ? box.value.replace(/%?\s*$/, "%") : box.value);
-      box.setAttribute("aria-invalid", String(Number.isNaN(value)));
-      if (!Number.isNaN(value)) move(side, value, box);
+      const limit = typedLimit(output, box.value);
+      const blank = box.value.trim() === "";
+      complain(box, limit || blank ? "" : unreadable(output, box.value));
+      if (limit) move(side, limit, box);
+      if (!blank) return;
+      chosen[side] = undefined;
+      limits[side] = side === 0 ? Math.min(usual[0], limits[1]) : Math.max(usual[1], limits[0]);
+      show();
     }),
   );
   const options = {
@@ -170,7 +217,11 @@ export function limitsView(output, chosen, gone) {
     element(
       "div",
       { class: "fields limits" },
-      ...boxes.map((box, side) => field(SIDES[side], box, { help: "Type it, or drag its line." })),
+      ...boxes.map((box, side) =>
+        field(SIDES[side], box, {
+          help: `Type ${look.date ? "a date" : "a value"}, or a chance such as P80. Or drag its line.`,
+        }),
+      ),
     ),
   ];
 }

@@ -96,6 +96,13 @@ export class Model extends EventTarget {
     return { path: `simulate?${query}`, method: "PUT", body };
   }
 
+  /** The job that works out a distribution's argument. @param {string} cell where it is to stand @param {string} argument */
+  async argument(cell, argument) {
+    if (!cell) throw new Error("Say which cell the distribution is for first.");
+    const { body } = await this.content();
+    return { path: `screen?${new URLSearchParams({ cell, argument })}`, method: "PUT", body };
+  }
+
   /** @param {string} [cell] without one, the job lists the likely results */
   async screening(cell) {
     const { body } = await this.content();

@@ -1,52 +1,107 @@
-/** @import { Input, Output, Simulated } from "../types.js" */
+/** @import { Input, Joint, Output, Simulated } from "../types.js" */
+/** @import { Limit } from "./limits.js" */
+import { barsView } from "../pane/bars.js";
 import { figure } from "../pane/charts.js";
 import { actions, button, copyButton, element, folded, hint, warning } from "../pane/dom.js";
+import { field, select } from "../pane/fields.js";
 import { headline } from "../pane/report.js";
 import { table } from "../pane/table.js";
 import { cellLabel } from "./cell.js";
-import { limitsView } from "./limits.js";
+import { overlayView, scatterView } from "./compare.js";
+import { limitOption, limitsView } from "./limits.js";
 import { tornadoView } from "./tornado.js";
 
 const FEW = 8;
 
-/** @param {Output} output */
-const keyOf = ({ cell, scenario }) => `${cell} ${scenario}`;
+/**
+ * What the results may ask of their tab.
+ * @typedef {object} Hooks
+ * @property {Node[]} buttons
+ * @property {(input: Input) => void} edit
+ * @property {() => unknown} connect
+ * @property {(options: [string, string][]) => Promise<Joint | undefined>} scatter
+ */
 
-/** A simulation's results. The output on show and its limits are kept from run to run. */
+/** A simulation's results. What is on show, and the limits, are kept from run to run. */
 export class Results {
   chosen = "";
-  /** @type {Map<string, (number | undefined)[]>} by cell, so that scenarios are compared at the same limits */
+  /** @type {string | undefined} */
+  scenario;
+  /** @type {Map<string, (Limit | undefined)[]>} by cell, so that scenarios are compared at the same limits */
   limits = new Map();
+  /** @type {Set<string>} */
+  overlaid = new Set();
+  /** @type {[string, string][]} the options of the last scatter */
+  scatter = [];
 
-  /**
-   * @param {Simulated} view
-   * @param {AbortSignal} gone
-   * @param {Node[]} buttons
-   * @param {(input: Input) => void} edit
-   * @param {() => unknown} connect
-   */
-  view(view, gone, buttons, edit, connect) {
-    const detail = element("div");
+  /** The options that put what the user has set here into a report. @param {Simulated} view @returns {[string, string][]} */
+  options({ outputs }) {
+    const cells = outputs.filter(({ scenario }) => scenario === outputs[0].scenario);
+    const overlaid = cells.filter(({ cell }) => this.overlaid.has(cell));
+    return [
+      ...cells.flatMap((output) =>
+        (this.limits.get(output.cell) ?? []).flatMap((limit) => (limit ? [limitOption(output, limit)] : [])),
+      ),
+      ...(overlaid.length > 1
+        ? overlaid.map(({ cell }) => /** @type {[string, string]} */ (["overlay", cell]))
+        : []),
+      ...(cells.some(({ cell }) => this.scatter[0]?.[1].startsWith(`${cell} vs `)) ? this.scatter : []),
+    ];
+  }
+
+  /** @param {Simulated} view @param {AbortSignal} gone @param {Hooks} hooks */
+  view(view, gone, hooks) {
+    const titles = [...new Set(view.outputs.map(({ scenario }) => scenario))];
+    const picker = select(titles.map((title, i) => [title, view.scenarios[i] ?? ""]));
+    picker.value =
+      this.scenario !== undefined && titles.includes(this.scenario) ? this.scenario : titles[view.featured];
+    const [list, detail] = [element("div"), element("div")];
     let shown = new AbortController();
+    const outputs = () => view.outputs.filter(({ scenario }) => scenario === picker.value);
     /** @param {Output} output */
     const show = (output) => {
-      this.chosen = keyOf(output);
+      this.chosen = output.cell;
       shown.abort();
       shown = new AbortController();
-      detail.replaceChildren(...this.detail(output, shown.signal, buttons));
+      detail.replaceChildren(...this.detail(output, outputs(), view, shown.signal, hooks));
     };
+    const fill = () => {
+      const first = outputs().find(({ cell }) => cell === this.chosen) ?? outputs()[0];
+      list.replaceChildren(...(outputs().length > 1 ? [outputList(outputs(), first, show)] : []));
+      show(first);
+    };
+    picker.addEventListener("change", () => {
+      this.scenario = picker.value;
+      fill();
+    });
     gone.addEventListener("abort", () => shown.abort());
-    const first = view.outputs.find((output) => keyOf(output) === this.chosen) ?? view.outputs[0];
-    show(first);
+    fill();
+    const compared = view.comparisons[view.outputs[0].cell];
     return [
       ...view.warnings.map((text) => warning(text)),
-      ...(view.connections.length > 0 ? [actions(button("Connect the draws", connect, "primary"))] : []),
+      ...(view.connections.length > 0
+        ? [actions(button("Connect the draws", hooks.connect, "primary"))]
+        : []),
       ...(view.answer ? [element("p", { class: "settles" }, view.answer)] : []),
-      ...(view.outputs.length > 1 ? [outputList(view.outputs, first, show)] : []),
+      ...(compared
+        ? [
+            element("h2", {}, "Which choice is best?"),
+            element("p", { class: "sentences" }, compared.sentences.join(" ")),
+            table(compared.table),
+            element("div", { class: "plots pair" }, ...compared.plots.map((plot) => figure(plot, gone))),
+          ]
+        : []),
+      ...(titles.length > 1 ? [field("Scenario to look at", picker)] : []),
+      list,
       detail,
-      element("div", { class: "plots pair" }, ...view.fans.map((plot) => figure(plot, gone))),
+      element(
+        "div",
+        { class: "plots pair" },
+        ...view.chances.map(barsView),
+        ...view.fans.map((plot) => figure(plot, gone)),
+      ),
       ...view.summaries.map((own) => table(own)),
-      inputList(view, edit),
+      inputList(view, hooks.edit),
       element("h3", {}, "About this run"),
       ...[view.summary, ...view.notes].map(hint),
       element(
@@ -58,51 +113,77 @@ export class Results {
     ];
   }
 
-  /** @param {Output} output @param {AbortSignal} gone @param {Node[]} buttons */
-  detail(output, gone, buttons) {
-    const title = element("h2", {}, cellLabel(output), output.scenario && ` in scenario ${output.scenario}`);
-    if (output.histogram.length === 0) return [title, warning(output.summary), actions(...buttons)];
+  /** @param {Output} output @param {Output[]} all in its scenario @param {Simulated} view @param {AbortSignal} gone @param {Hooks} hooks */
+  detail(output, all, view, gone, hooks) {
     const limits = this.limits.get(output.cell) ?? [];
     this.limits.set(output.cell, limits);
-    const drivers = [
-      element("h3", {}, "What drives it"),
-      tornadoView(output.tornado),
-      hint(
-        "A bar shows how far the mean moves as that input goes from low (orange) to high (blue). Its share alone is how much of the variance would go if it were known.",
+    const drawn = output.histogram.length > 0;
+    const others = all.filter((other) => other !== output && other.histogram.length > 0);
+    const drivers = output.tornado.map((tornado) =>
+      element(
+        "div",
+        {},
+        element("h3", {}, "What drives it"),
+        tornadoView(tornado),
+        hint(
+          "A bar shows how far the mean moves as that input goes from low (orange) to high (blue). Its share alone is how much of the variance would go if it were known.",
+        ),
       ),
-    ];
+    );
+    /** @param {[string, string][]} options */
+    const scatter = async (options) => {
+      const joint = await hooks.scatter(options);
+      this.scatter = joint ? options : [];
+      return joint;
+    };
     return [
-      title,
-      headline(output.mean),
-      element("p", {}, `That is the mean. ${output.summary}`),
-      ...limitsView(output, limits, gone),
-      actions(...buttons),
+      element(
+        "h2",
+        {},
+        cellLabel(output),
+        output.figure &&
+          `: ${output.leader.replace(/^(Mean|Chance)$/, (word) => `the ${word.toLowerCase()}`)}`,
+      ),
+      ...(output.figure ? [headline(output.figure)] : []),
+      element("p", { class: "sentences" }, output.sentences.join(" ")),
+      ...(drawn ? limitsView(output, limits, gone) : []),
+      actions(...hooks.buttons),
       element(
         "div",
         { class: "plots pair" },
-        ...(output.tornado.bars.length > 0 ? [element("div", {}, ...drivers)] : []),
-        element("div", {}, table(output.statistics), hint(output.gain)),
+        ...drivers,
+        element("div", {}, ...output.lines.map(barsView), ...(drawn ? [statistics(output)] : [])),
       ),
+      ...(drawn ? overlayView(output, others, this.overlaid, gone) : []),
+      ...(drawn && output.scenario === view.outputs[0].scenario
+        ? scatterView(output, others, view, scatter, gone)
+        : []),
     ];
   }
+}
+
+/** @param {Output} output */
+function statistics(output) {
+  const node = folded("Every statistic", table(output.statistics), hint(output.gain));
+  node.open = output.lines.length === 0;
+  return node;
 }
 
 /** @param {Output[]} outputs @param {Output} first @param {(output: Output) => void} show */
 function outputList(outputs, first, show) {
   const rows = outputs.map((output) => {
-    const scenario = output.scenario && `Scenario ${output.scenario}`;
     const radio = element("input", {
       type: "radio",
       name: "output",
-      "aria-label": `Show ${output.name || output.cell} ${scenario}`.trim(),
+      "aria-label": `Show ${output.name || output.cell}`,
     });
     radio.checked = output === first;
     const row = element(
       "li",
       {},
       radio,
-      element("div", {}, cellLabel(output), hint(scenario)),
-      element("span", {}, output.mean.split(" ± ")[0]),
+      element("div", {}, cellLabel(output)),
+      element("span", {}, element("small", {}, `${output.leader} `), output.figure.split(" ± ")[0]),
     );
     row.addEventListener("click", () => {
       radio.checked = true;
@@ -113,7 +194,7 @@ function outputList(outputs, first, show) {
   return element(
     "div",
     {},
-    element("h2", {}, `${outputs.length} outputs, and their means`),
+    element("h2", {}, `${outputs.length} outputs`),
     element("ul", { class: "list outputs" }, ...rows),
   );
 }
@@ -126,7 +207,7 @@ function inputList({ inputs, inputCount }, edit) {
     return element(
       "li",
       {},
-      element("div", {}, cellLabel(input), hint(input.formula)),
+      element("div", {}, cellLabel(input), hint(input.assumption)),
       ...(/:[^!]*$/.test(input.cell) ? [] : [change]),
     );
   });

@@ -3,7 +3,7 @@
 import { selectedCell } from "../excel/cells.js";
 import { host } from "../excel/host.js";
 import { actions, button, checkbox, element, hint, warning } from "../pane/dom.js";
-import { field } from "../pane/fields.js";
+import { complain, field } from "../pane/fields.js";
 import { asTyped, typedNumber } from "../pane/numbers.js";
 import { headline } from "../pane/report.js";
 import { cellLabel } from "./cell.js";
@@ -112,7 +112,7 @@ function rangeControls(bar, model, shape) {
   const [, least, likely, most] = /^=SIM\.PERT\((.+),(.+),(.+)\)$/.exec(given) ?? [];
   const boxes = [least, most].map((end, side) => {
     const start = end
-      ? Number(end)
+      ? typedNumber(end)
       : Number((value + (side ? 1 : -1) * MOVE * Math.abs(value)).toPrecision(6));
     return element("input", { autocomplete: "off", value: asTyped(start, percent) });
   });
@@ -123,21 +123,22 @@ function rangeControls(bar, model, shape) {
     field("Most", boxes[1]),
     button("Other shape", () => shape(bar), "link"),
   );
-  const other = hint(given && Number(likely) !== value ? given : "");
+  const other = hint(given && likely !== asTyped(value, percent) && Number(likely) !== value ? given : "");
   function apply() {
     const [low, high] = boxes.map((box) =>
       typedNumber(percent ? box.value.replace(/%?\s*$/, "%") : box.value),
     );
     const sound = [low <= value, high >= value];
-    boxes.forEach((box, side) => {
-      box.setAttribute("aria-invalid", String(!sound[side]));
-      box.nextElementSibling?.replaceChildren(
+    boxes.forEach((box, side) =>
+      complain(
+        box,
         sound[side] ? "" : `Type a number of ${asTyped(value, percent)} or ${side ? "more" : "less"}.`,
-      );
-    });
+      ),
+    );
+
     other.textContent = "";
     ends.hidden = !tick.checked;
-    const formula = `=SIM.PERT(${low},${value},${high})`;
+    const formula = `=SIM.PERT(${[low, value, high].map((end) => asTyped(end, percent))})`;
     model.set(
       cell,
       tick.checked && sound.every(Boolean) ? { cell, name, value, percent, formula } : undefined,

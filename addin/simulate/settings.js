@@ -18,6 +18,8 @@ const term = (name, fallback, help, choices = []) => ({
 /** The options of hqr simulate, as a form. */
 export const settings = () =>
   new Fields("simulate").show([
+    term("percentile", "", "The one to lead with, such as 90. A cost or a date leads with 80."),
+    term("base", "", "The cell or amount that contingency is measured from, if not the result at rest."),
     term("trials", "65536", "How many times the workbook is worked out."),
     term("seed", "0", "The same seed gives the same figures."),
     term("sensitivity", "quick", "full adds each input's total share, and takes longer.", [

@@ -1,4 +1,4 @@
-/** @import { Input, Simulated } from "../types.js" */
+/** @import { Input, Joint, Simulated } from "../types.js" */
 /** @import { Run } from "../pane/workspace.js" */
 import { EngineError, jsonJob } from "../api.js";
 import catalogue from "../catalogue.js";
@@ -82,7 +82,7 @@ export class SimulateTab {
 
   /** Shows that any figures on show are out of date. */
   dim() {
-    if (this.space.result.querySelector(".shares")) this.space.result.classList.add("stale");
+    if (this.space.result.querySelector(".sentences")) this.space.result.classList.add("stale");
   }
 
   welcome() {
@@ -140,33 +140,54 @@ export class SimulateTab {
   /** @param {Simulated} view */
   show(view) {
     const { space } = this;
+    /** @returns {[string, string][]} */
+    const options = () => [...this.settings.entries(), ...this.results.options(view)];
     const onSheet = button("Put on a sheet", () =>
       space.start(async (run) => {
         // The figures on show may be from a short run, or from before an edit.
-        const fresh = await this.outcome(run, this.settings.entries());
+        const fresh = await this.outcome(
+          run,
+          options().filter(([name]) => !["limit", "scatter", "overlay"].includes(name)),
+        );
         this.show(fresh);
         space.say(await writeResults(fresh));
       }),
     );
-    const exporter = button("Export report", async () => {
-      await space.exportWorkbook((deliver) =>
-        this.model.simulation([...this.settings.entries(), ["deliver", deliver]]),
-      );
-      space.status.scrollIntoView({ block: "nearest" });
-    });
+    /** @param {string} label @param {string} format */
+    const exporter = (label, format) =>
+      button(label, async () => {
+        await space.exportWorkbook((deliver) =>
+          this.model.simulation([...options(), ["deliver", deliver], ["format", format]]),
+        );
+        space.status.scrollIntoView({ block: "nearest" });
+      });
     this.sidetracked = false;
     space.display((gone) =>
-      this.results.view(
-        view,
-        gone,
-        host.excel ? [onSheet, exporter] : [exporter],
-        (input) => this.edit(input),
-        () => {
+      this.results.view(view, gone, {
+        buttons: [
+          ...(host.excel ? [onSheet] : []),
+          exporter("Export report", "xlsx"),
+          exporter("Export as a web page", "html"),
+        ],
+        edit: (input) => this.edit(input),
+        connect: () => {
           this.model.connections = view.connections;
           return this.simulate();
         },
-      ),
+        scatter: (asked) => this.scatter(asked),
+      }),
     );
+  }
+
+  /** @param {[string, string][]} asked @returns {Promise<Joint | undefined>} */
+  async scatter(asked) {
+    let joint;
+    await this.space.start(async (run) => {
+      [joint] = (
+        await this.outcome(run, [...this.settings.entries(), ["sensitivity", "none"], ...asked])
+      ).scatters;
+    });
+    return joint;
   }
 
   pick() {

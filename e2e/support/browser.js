@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import axe from "axe-core";
 import { chromium } from "playwright-core";
-import { PICTURES, run } from "./hqr.js";
+import { CHROMIUM, PICTURES } from "./hqr.js";
 
 const OFFICE_CDN = "https://appsforoffice.microsoft.com/lib/1/hosted/";
 
@@ -15,7 +15,7 @@ export function launch(home) {
     format: "der",
   });
   return chromium.launch({
-    executablePath: process.env.CHROMIUM ?? run("sh", ["-c", "command -v chromium"]).trim(),
+    executablePath: CHROMIUM,
     args: [
       `--ignore-certificate-errors-spki-list=${createHash("sha256").update(key).digest("base64")}`,
       "--disable-quic",

@@ -21,6 +21,8 @@ export function scratch() {
 export const run = (program, args, options = {}) =>
   execFileSync(program, args, { encoding: "utf8", maxBuffer: 1 << 28, stdio: "pipe", ...options });
 
+export const CHROMIUM = process.env.CHROMIUM ?? run("sh", ["-c", "command -v chromium"]).trim();
+
 export const hqr = (...args) => run(HQR, args);
 
 /** The cells that `hqr eval` prints. */

@@ -9,6 +9,9 @@ import dev.hqr.statistics.Figure;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Numbers as a reader wants them: in the cell's own format, or to a few digits. */
@@ -114,6 +117,58 @@ public final class NumberText {
   /** Such as "Profit (Model!B20)". */
   public static String title(String name, String cell) {
     return name.isEmpty() ? cell : name + " (" + cell + ")";
+  }
+
+  /** The names of some cells, each with its address only if it has no name of its own. */
+  public static <T> List<String> titles(
+      List<T> cells, Function<T, String> name, Function<T, String> address) {
+    Map<String, Long> uses =
+        cells.stream().collect(Collectors.groupingBy(name, Collectors.counting()));
+    return cells.stream()
+        .map(
+            cell ->
+                name.apply(cell).isEmpty() || uses.getOrDefault(name.apply(cell), 0L) > 1
+                    ? title(name.apply(cell), address.apply(cell))
+                    : name.apply(cell))
+        .toList();
+  }
+
+  /** A chance for a sentence. A rare case is not rounded to none. */
+  public static String chance(double share) {
+    if (share > 0 && share < 0.001) {
+      return "under 0.1%";
+    }
+    return share < 1 && share > 0.999 ? "over 99.9%" : text(share, "0.0%").replace(".0%", "%");
+  }
+
+  /** Such as "A, B and C". */
+  public static String listed(List<String> items) {
+    int last = items.size() - 1;
+    String mark = items.stream().anyMatch(item -> item.contains(", ")) ? ";" : ",";
+    boolean clear = mark.equals(",") && items.stream().noneMatch(item -> item.contains(" and "));
+    return last < 1
+        ? String.join("", items)
+        : String.join(mark + " ", items.subList(0, last))
+            + (clear ? "" : mark)
+            + " and "
+            + items.get(last);
+  }
+
+  /** A format for an axis whose ticks are this far apart, with no more decimals than they need. */
+  public static String forTicks(String format, double step) {
+    if (NumberFormat.showsDate(format)) {
+      return step < 1 ? format : "d mmm yy";
+    }
+    if (format.contains("E") || format.matches(".*[0#],[^0#].*|.*,")) {
+      return format;
+    }
+    double shown = format.contains("%") ? 100 * step : step;
+    int decimals = (int) Math.max(0, Math.ceil(-Math.log10(shown) - 1e-9));
+    return format.equals("General")
+        ? (decimals > 8 || step > 1e12 ? "0.00E+00" : fixed(decimals))
+        : format.replaceAll(
+            "(?<!\\$-\\w{0,8})0(\\.0+)?(?![0#\\w])",
+            decimals == 0 ? "0" : "0." + "0".repeat(decimals));
   }
 
   /** A number, or its text, in percent. */

@@ -5,7 +5,7 @@ import java.util.List;
 import org.apache.commons.math3.util.MathArrays;
 
 /** A chart of x against y. */
-public record Plot(String title, Axis x, Axis y, List<Series> series) {
+public record Plot(String title, Axis x, Axis y, List<Series> series) implements Block {
   /**
    * How a series is drawn. A trace is a thin line, left out of the legend. The page fills an area.
    */
@@ -28,8 +28,12 @@ public record Plot(String title, Axis x, Axis y, List<Series> series) {
     UNIT
   }
 
-  /** An axis and its title. */
-  public record Axis(String title, Scale scale) {
+  /** An axis, with its title and the number format of its ticks. */
+  public record Axis(String title, Scale scale, String format) {
+    public Axis(String title, Scale scale) {
+      this(title, scale, "General");
+    }
+
     public static Axis linear(String title) {
       return new Axis(title, Scale.LINEAR);
     }

@@ -6,9 +6,10 @@ import dev.hqr.terms.Terms;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Cells under a header. A cell may also be a {@link Live} formula. */
-public record Table(String title, List<String> header, Cells cells) {
+public record Table(String title, List<String> header, Cells cells) implements Block {
   private static final String TERMS = "Terms";
 
   /** An ordinary spreadsheet formula, with the value that it has. */
@@ -40,6 +41,27 @@ public record Table(String title, List<String> header, Cells cells) {
 
   public static Table of(String title, List<? extends List<?>> rows, String... header) {
     return new Table(title, List.of(header), Cells.ofRows(rows));
+  }
+
+  /** Whether a column holds words, and no figure. */
+  public boolean isWorded(int column) {
+    return IntStream.range(0, cells.rows())
+        .mapToObj(row -> cells.get(row, column))
+        .allMatch(cell -> cell instanceof String text && !text.startsWith("±"));
+  }
+
+  public Table withoutBlankColumns() {
+    int[] kept =
+        IntStream.range(0, header.size())
+            .filter(
+                column ->
+                    IntStream.range(0, cells.rows())
+                        .anyMatch(row -> !Cells.isBlank(cells.get(row, column))))
+            .toArray();
+    return new Table(
+        title,
+        Arrays.stream(kept).mapToObj(header::get).toList(),
+        Cells.computed(cells.rows(), kept.length, (row, column) -> cells.get(row, kept[column])));
   }
 
   public boolean isTerms() {

@@ -19,7 +19,8 @@ public record Tornado(
     List<String> legend,
     String format,
     List<String> header,
-    List<Bar> bars) {
+    List<Bar> bars)
+    implements Block {
   /**
    * One bar.
    *
@@ -36,6 +37,11 @@ public record Tornado(
       double low,
       double high,
       List<Object> figures) {}
+
+  /** Each bar's name, with its cell only where that is needed to tell it. */
+  public List<String> names() {
+    return NumberText.titles(bars, Bar::name, Bar::cell);
+  }
 
   /** A row for each bar: its cell, its two ends and its figures. */
   public Table table() {

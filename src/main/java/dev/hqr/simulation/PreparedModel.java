@@ -1,18 +1,25 @@
 package dev.hqr.simulation;
 
+import dev.hqr.core.Checks;
 import dev.hqr.core.Job;
 import dev.hqr.distributions.Distribution;
 import dev.hqr.distributions.QuantileTable;
+import dev.hqr.math.InputException;
+import dev.hqr.sheet.engine.Calculation;
+import dev.hqr.sheet.engine.Edits;
+import dev.hqr.sheet.model.FormulaCell;
 import dev.hqr.sheet.model.Ref;
 import dev.hqr.sheet.model.Spreadsheet;
+import dev.hqr.sheet.values.Unsupported;
 import dev.hqr.simulation.blocks.Tape;
 import dev.hqr.simulation.inputs.Disconnected;
 import dev.hqr.simulation.inputs.Scenario;
-import dev.hqr.simulation.outputs.Labels;
+import dev.hqr.simulation.labels.Labels;
 import dev.hqr.simulation.outputs.OutputCells;
 import dev.hqr.simulation.trace.Trace;
 import dev.hqr.simulation.trace.TracedValue;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
@@ -20,6 +27,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -169,6 +178,55 @@ final class PreparedModel {
       }
     }
     return given;
+  }
+
+  /**
+   * A cell or a range that a user has named in an option. An output may go by the name that it is
+   * shown with.
+   */
+  Ref find(String name, String option) {
+    try {
+      return new Edits(book()).find(name);
+    } catch (InputException unknown) {
+      List<Ref> called =
+          cells.stream().filter(cell -> labels.of(cell).equalsIgnoreCase(name.strip())).toList();
+      Checks.require(called.size() == 1, option, String.valueOf(unknown.getMessage()));
+      return called.get(0);
+    }
+  }
+
+  /** Whether a value takes no statistic of the trials, so that the calculator can work it out. */
+  boolean isPlain(Object value) {
+    return !(value instanceof TracedValue traced) || summaries.usedBy(traced).isEmpty();
+  }
+
+  /**
+   * Some cells' numbers in a scenario, with every input at rest. It is NaN for one that has none.
+   */
+  ToDoubleFunction<Ref> atRest(int scenario, Collection<Ref> wanted, Job within) {
+    Trace trace = scenarios.get(scenario).trace();
+    trace.include(List.copyOf(wanted));
+    Set<Ref> random =
+        wanted.stream()
+            .filter(cell -> trace.value(cell) instanceof TracedValue value && isPlain(value))
+            .collect(Collectors.toSet());
+    Calculation resting = trace.atRest(random, within);
+    return cell -> {
+      FormulaCell formula = cell.owner();
+      Object value =
+          random.contains(cell)
+                  && formula != null
+                  && !(resting.result(formula) instanceof Unsupported)
+              ? resting.known(cell)
+              : trace.value(cell);
+      return value instanceof Double number ? number : Double.NaN;
+    };
+  }
+
+  /** The trials of any values, on the points of a run. */
+  double[][] samples(List<TracedValue> values, Simulator.Pass pass, Job within) {
+    return pass.trials()
+        .run(tape(values).with(pass.parameters()), values, pass.pilot().layout(), within);
   }
 
   Spreadsheet book() {

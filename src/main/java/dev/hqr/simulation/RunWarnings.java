@@ -39,7 +39,10 @@ final class RunWarnings {
     return named(
             outputs.stream()
                 .filter(
-                    output -> trials >= 1000 && output.figure("kurtosis").value() > trials / 20.0),
+                    output ->
+                        trials >= 1000
+                            && output.kind() != SimulationResult.Kind.CHANCE
+                            && output.figure("kurtosis").value() > trials / 20.0),
             "",
             "")
         .map(

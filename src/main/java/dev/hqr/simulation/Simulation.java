@@ -5,6 +5,7 @@ import dev.hqr.core.DeepStack;
 import dev.hqr.core.Job;
 import dev.hqr.sheet.model.Spreadsheet;
 import dev.hqr.sheet.read.Spreadsheets;
+import dev.hqr.simulation.answers.Questions;
 import dev.hqr.simulation.rows.TrialBlocks;
 import dev.hqr.simulation.sampling.SimulationMethod;
 import dev.hqr.terms.Grid;
@@ -58,6 +59,7 @@ public final class Simulation {
   private Depth sensitivity = Depth.QUICK;
   private boolean keepsInputs;
   private Rows rows = Rows.AUTO;
+  private Questions questions = Questions.NONE;
 
   private Simulation(Function<Job, Spreadsheet> book) {
     this.book = book;
@@ -87,6 +89,7 @@ public final class Simulation {
     copy.sensitivity = sensitivity;
     copy.keepsInputs = keepsInputs;
     copy.rows = rows;
+    copy.questions = questions;
     change.accept(copy);
     return copy;
   }
@@ -123,6 +126,33 @@ public final class Simulation {
   public Simulation withTarget(double level) {
     return with(
         copy -> copy.target = OptionalDouble.of(Checks.between("target", level, -1e300, 1e300)));
+  }
+
+  /**
+   * Adds a percentile, such as 99.5, with its contingency and its parts. A report leads with it.
+   */
+  public Simulation withPercentile(double percent) {
+    return with(copy -> copy.questions = questions.withPercentile(percent));
+  }
+
+  /** Measures contingency from a cell or an amount, for the output that is nearest to it. */
+  public Simulation withBase(String cell) {
+    return with(copy -> copy.questions = questions.withBase(cell));
+  }
+
+  /** Adds the chance of passing a limit, such as {@code 9.3m} or {@code Plan!B14=2027-11-30}. */
+  public Simulation withLimit(String limit) {
+    return with(copy -> copy.questions = questions.withLimit(limit));
+  }
+
+  /** Sets an output against another or an input, as in {@code Plan!B13 vs Plan!B14}. */
+  public Simulation withScatter(String cells) {
+    return with(copy -> copy.questions = questions.withScatter(cells));
+  }
+
+  /** Adds an output to those that a report draws on one chart. */
+  public Simulation withOverlay(String cell) {
+    return with(copy -> copy.questions = questions.withOverlay(cell));
   }
 
   /** Such as {@code sequence=lhs; replicates=16; rotation=none}. */
@@ -187,6 +217,7 @@ public final class Simulation {
     words.addAll(List.of("--seed", Long.toString(seed)));
     tolerance.ifPresent(value -> words.addAll(List.of("--tolerance", Grid.text(value))));
     target.ifPresent(value -> words.add("--target=" + Grid.text(value)));
+    words.addAll(questions.arguments());
     if (!method.equals(SimulationMethod.parse(""))) {
       words.addAll(List.of("--method", method.text()));
     }
@@ -197,6 +228,10 @@ public final class Simulation {
       words.addAll(List.of("--rows", Checks.label(rows)));
     }
     return words;
+  }
+
+  public Questions questions() {
+    return questions;
   }
 
   OptionalInt trials() {

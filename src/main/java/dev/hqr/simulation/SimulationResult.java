@@ -14,6 +14,8 @@ import java.util.Map;
  * @param series rows or columns of outputs, as their cells
  * @param connections changes, as {@link Simulation#withChange} takes them, that would connect draws
  *     which nothing uses
+ * @param percentiles those that were chosen, in percent
+ * @param overlaid the outputs that are to be drawn on one chart
  */
 public record SimulationResult(
     Run run,
@@ -26,7 +28,10 @@ public record SimulationResult(
     List<Input> inputs,
     List<List<String>> series,
     List<SummaryCell> summaries,
-    List<String> connections) {
+    List<String> connections,
+    List<Double> percentiles,
+    List<Scatter> scatters,
+    List<String> overlaid) {
   /**
    * How the trials were made.
    *
@@ -47,21 +52,43 @@ public record SimulationResult(
   /** How the model, run on the saved inputs, stands to the values that were saved. */
   public record Check(int cells, int differing, String verdict) {}
 
+  /** What an output's numbers are. */
+  public enum Kind {
+    NUMBER,
+    DATE,
+    /** A date in a workbook that counts its days from 1904. */
+    DATE_1904,
+    /** True or false, or 1 or 0. Its mean is the chance of true. */
+    CHANCE;
+
+    public boolean isDate() {
+      return this == DATE || this == DATE_1904;
+    }
+  }
+
   /**
    * One output in one scenario.
    *
    * @param format its number format
-   * @param figures by the statistics' names, such as mean and p95
+   * @param figures by the statistics' names, such as mean, p95, base and contingency_p80
    * @param samples NaN for a trial with no number
+   * @param base the cell that its base is from: its own for its value at rest, and empty for a
+   *     typed amount
+   * @param parts its lines, if it is a sum of some
    */
   public record Output(
       int scenario,
       String cell,
       String name,
       String format,
+      Kind kind,
       Map<String, Figure> figures,
       List<Effect> effects,
-      double[] samples) {
+      double[] samples,
+      String base,
+      List<Part> parts,
+      List<Limit> limits) {
+
     /** NaN if it has no such figure. */
     public Figure figure(String statistic) {
       return figures.getOrDefault(statistic, Figure.bare(Double.NaN));
@@ -90,6 +117,42 @@ public record SimulationResult(
       double saved,
       String what) {}
 
+  /**
+   * A line of a total.
+   *
+   * @param base its share of the total's base, or NaN
+   * @param amounts what it is expected to be when the total is at a percentile, by that one's name
+   */
+  public record Part(String cell, String name, double base, Map<String, Figure> amounts) {}
+
+  /** The chances of less than a value, and of more. */
+  public record Limit(double value, Figure below, Figure above) {}
+
+  /** One side of a scatter, and the limit that it is to meet: from above, or else from below. */
+  public record Side(Output variable, double limit, boolean atLeast, Figure chance) {
+    /** In one trial, counted from 0. */
+    public boolean isMet(int trial) {
+      return atLeast ? variable.samples[trial] >= limit : variable.samples[trial] <= limit;
+    }
+  }
+
+  /**
+   * Two cells, trial by trial in the first scenario, with the chance that both meet their limits.
+   */
+  public record Scatter(Side x, Side y, Figure both) {}
+
+  /** How much an input is made of in a report, so that no risk is counted twice. */
+  public enum Prominence {
+    MAIN,
+    /** One of a group that stands for it, such as one year's return. */
+    DETAIL,
+    /**
+     * The event or the impact of a risk, a group whose members have their own names, or an input
+     * that the output does not use.
+     */
+    HIDDEN
+  }
+
   /** What an input, or a group, does to an output. The total is NaN unless it was asked for. */
   public record Effect(
       String cell,
@@ -98,7 +161,9 @@ public record SimulationResult(
       double total,
       double rankCorrelation,
       double lowMean,
-      double highMean) {
+      double highMean,
+      Prominence prominence) {
+
     /** The end of its bar that a low input gives: the higher one, for a cost. */
     public double meanWhenLow() {
       return rankCorrelation < 0 ? highMean : lowMean;
@@ -110,8 +175,10 @@ public record SimulationResult(
   }
 
   /**
-   * A cell that makes random calls, or a group of like ones.
+   * A cell that draws random numbers, or a group of like ones.
    *
+   * @param assumption such as "PERT: 80, 100, 140"
+   * @param members a group's cells
    * @param percentiles its p5, p50 and p95, where they were measured
    * @param samples where they were asked for
    */
@@ -120,9 +187,14 @@ public record SimulationResult(
       String cell,
       String name,
       String formula,
-      boolean group,
+      String assumption,
+      List<String> members,
       double[] percentiles,
-      double[] samples) {}
+      double[] samples) {
+    public boolean group() {
+      return !members.isEmpty();
+    }
+  }
 
   /** Its results in every scenario. */
   public List<Output> outputsOf(String cell) {

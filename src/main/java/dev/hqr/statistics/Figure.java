@@ -12,6 +12,11 @@ public record Figure(double value, double standardError, double low, double high
         : bare(estimate.value());
   }
 
+  /** Less an amount that is known exactly. */
+  public Figure minus(double amount) {
+    return new Figure(value - amount, standardError, low - amount, high - amount);
+  }
+
   /** The interval's longer side. */
   public double halfWidth() {
     return Math.max(value - low, high - value);

@@ -1,15 +1,17 @@
 package dev.hqr.statistics;
 
-import dev.hqr.core.Checks;
 import dev.hqr.core.Names;
 import dev.hqr.math.InputException;
+import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -68,12 +70,21 @@ public record Statistic(Kind kind, double level) {
                         + " A percentile is written as p80."));
   }
 
-  /** Those that every output is given, in the order in which they are shown. */
-  public static List<Statistic> usual(OptionalDouble target) {
+  /**
+   * Those that every output is given, with any other percentiles, in the order in which they are
+   * shown.
+   */
+  public static List<Statistic> usual(OptionalDouble target, Collection<Double> percents) {
+    DoubleStream levels =
+        Stream.of(
+                DoubleStream.of(1, 99),
+                IntStream.range(1, 20).mapToDouble(fifth -> 5 * fifth),
+                percents.stream().mapToDouble(own -> own))
+            .flatMapToDouble(some -> some);
     return Stream.of(
             Stream.of(Kind.MEAN, Kind.SD, Kind.SKEWNESS, Kind.KURTOSIS, Kind.MIN, Kind.MAX)
                 .map(Statistic::of),
-            DoubleStream.of(1, 5, 10, 25, 50, 75, 80, 90, 95, 99).mapToObj(Statistic::percentile),
+            levels.sorted().distinct().mapToObj(Statistic::percentile),
             Stream.of(of(Kind.TAIL_LOW), of(Kind.TAIL_HIGH)),
             target.stream().mapToObj(level -> new Statistic(Kind.BELOW_TARGET, level)),
             Stream.of(of(Kind.ERRORS)))
@@ -84,7 +95,7 @@ public record Statistic(Kind kind, double level) {
   /** As the results have it, and {@link #parse} reads it. */
   public String name() {
     return kind == Kind.PERCENTILE
-        ? "p" + Checks.show(level)
+        ? "p" + BigDecimal.valueOf(level).stripTrailingZeros().toPlainString()
         : kind.name().toLowerCase(Locale.ROOT);
   }
 }

@@ -2,8 +2,8 @@ package dev.hqr.statistics;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -57,9 +57,9 @@ public final class Summary {
   }
 
   /** By their names in the results. With no number at all, there is only the share of errors. */
-  public Map<String, Figure> figures(OptionalDouble target) {
+  public Map<String, Figure> figures(List<Statistic> statistics) {
     Map<String, Figure> figures = new LinkedHashMap<>();
-    for (Statistic statistic : Statistic.usual(target)) {
+    for (Statistic statistic : statistics) {
       Figure figure = of(statistic);
       if (!Double.isNaN(figure.value())) {
         figures.put(statistic.name(), figure);
@@ -93,6 +93,20 @@ public final class Summary {
    */
   private Figure tail(double edge, int side) {
     return Figure.of(average(x -> side * (x - edge) > 0 ? edge + (x - edge) / TAIL : edge));
+  }
+
+  /** The chance of more than a level. */
+  public Figure above(double level) {
+    int[] atMost = below(Math.nextUp(level));
+    return chance(IntStream.range(0, sizes.length).map(r -> sizes[r] - atMost[r]).toArray(), sizes);
+  }
+
+  /** Whether both 0 and 1 came up, and nothing else. */
+  public boolean isZeroOrOne() {
+    return sorted.length > 0
+        && sorted[0] == 0
+        && sorted[sorted.length - 1] == 1
+        && order.below(1) == order.below(Double.MIN_VALUE);
   }
 
   private Figure errors() {

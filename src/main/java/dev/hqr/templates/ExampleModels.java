@@ -5,16 +5,16 @@ import dev.hqr.xlsx.WorkbookWriter;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Four small models to simulate. Their figures are made up. */
+/** Small models to simulate. Their figures are made up. */
 final class ExampleModels {
-  private static final String HOW =
+  static final String HOW =
       " Change the blue cells, then press Simulate in HQR's pane, or give the file to hqr"
           + " simulate.";
-  private static final String NEEDS =
+  static final String NEEDS =
       " The SIM formulas show their means, and need the HQR add-in to recalculate.";
-  private static final String MONEY = "#,##0";
+  static final String MONEY = "#,##0";
   private static final String CENTS = "#,##0.00";
-  private static final String SHARE = "0.0%";
+  static final String SHARE = "0.0%";
   private static final String PERT = "=SIM.PERT(C#,D#,E#)";
 
   private ExampleModels() {}
@@ -54,53 +54,6 @@ final class ExampleModels {
                 "={Tax on profit}*MAX(C#-D#,0)",
                 "=C#-D#-E#");
           }
-        });
-    return page;
-  }
-
-  static ModelPage cost(WorkbookWriter book) {
-    ModelPage page =
-        new ModelPage(
-            book,
-            "Estimate",
-            "A cost estimate with risk events",
-            "How much should be set aside to build a warehouse?" + HOW + NEEDS);
-    page.section("Results");
-    page.output("Total cost", MONEY, "=SUM({Work:})+SUM({Risks:})");
-    page.output("Over budget", SHARE, "=IF({Total cost}>{Budget},1,0)");
-    page.line("Budget", MONEY, 3_300_000);
-    page.section("Work that will be done", "Item", "All the work", "Least", "Likely", "Most");
-    page.block(
-        "Work",
-        'B',
-        'B',
-        () -> {
-          page.line("Design and permits", MONEY, PERT, 150_000, 180_000, 260_000);
-          page.line("Groundworks", MONEY, PERT, 320_000, 400_000, 650_000);
-          page.line("Frame and roof", MONEY, PERT, 950_000, 1_100_000, 1_450_000);
-          page.line("Power and plumbing", MONEY, PERT, 420_000, 500_000, 700_000);
-          page.line("Fitting out", MONEY, PERT, 380_000, 450_000, 600_000);
-          page.line("Site management", MONEY, PERT, 200_000, 240_000, 330_000);
-        });
-    page.section(
-        "Events that may happen, and their cost if they do",
-        "Event",
-        "All the events",
-        "Least",
-        "Likely",
-        "Most",
-        "Chance");
-    List<String> formats = List.of(MONEY, MONEY, MONEY, MONEY, SHARE);
-    String event = PERT + "*SIM.EVENT(F#)";
-    page.block(
-        "Risks",
-        'B',
-        'B',
-        () -> {
-          page.row("Polluted soil", formats, event, 150_000, 300_000, 800_000, 0.15);
-          page.row("A hard winter", formats, event, 40_000, 90_000, 200_000, 0.35);
-          page.row("A supplier fails", formats, event, 100_000, 250_000, 500_000, 0.1);
-          page.row("Late changes", formats, event, 30_000, 120_000, 350_000, 0.4);
         });
     return page;
   }

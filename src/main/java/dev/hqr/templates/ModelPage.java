@@ -29,8 +29,8 @@ import org.apache.poi.xssf.usermodel.XSSFRow;
 
 /**
  * Writes a model on one page, and stores what each formula gives. In a formula, {Price} is the cell
- * beside that label, {Cash:} the cells of that column or row, # is this row's number, and {-1} that
- * of the row above.
+ * beside that label, {Price@D} the one in column D, {Cash:} the cells of that column or row, # is
+ * this row's number, and {-1} that of the row above.
  */
 final class ModelPage {
   private static final Pattern NAMED = Pattern.compile("\\{([^}]+)}");
@@ -49,6 +49,11 @@ final class ModelPage {
     page.title(title, summary);
   }
 
+  /** For a table of more columns than a page has. */
+  void narrow(int columns) {
+    IntStream.range(1, columns).forEach(column -> page.sheet().setColumnWidth(column, 12 * 256));
+  }
+
   void section(String heading, String... header) {
     page.row();
     page.heading(heading, 0);
@@ -65,9 +70,14 @@ final class ModelPage {
   /** A result, marked as an output. */
   void output(String label, String format, String formula) {
     line(label, format, formula);
+    mark(label);
+  }
+
+  /** Marks a cell or a block as an output. */
+  void mark(String label) {
     XSSFName mark = book.workbook().createName();
     mark.setNameName("HQR_Output_" + ++outputs);
-    mark.setRefersToFormula(page.sheet().getSheetName() + "!" + addresses.get(label));
+    mark.setRefersToFormula(page.sheet().getSheetName() + "!" + address(label));
   }
 
   /** A label, then numbers to type over, words, or formulas, which start with =. */
@@ -104,15 +114,18 @@ final class ModelPage {
     addresses.put(name + ":", "$" + from + "$" + first + ":$" + to + "$" + page.nextRow());
   }
 
+  private String address(String name) {
+    String[] parts = name.split("@");
+    String found = Objects.requireNonNull(addresses.get(parts[0]), name);
+    return parts.length == 1 ? found : found.replaceAll("[A-Z]", parts[1]);
+  }
+
   void finish(LiveFormulas live, Job job) {
     formulas.replaceAll(
         (cell, text) ->
             NAMED
                 .matcher(text)
-                .replaceAll(
-                    name ->
-                        Matcher.quoteReplacement(
-                            Objects.requireNonNull(addresses.get(name.group(1)), name.group()))));
+                .replaceAll(name -> Matcher.quoteReplacement(address(name.group(1)))));
     Spreadsheet model = new Spreadsheet(job);
     Worksheet sheet = model.addSheet(page.sheet().getSheetName());
     for (Row row : page.sheet()) {
@@ -141,9 +154,7 @@ final class ModelPage {
               cell,
               formula,
               Cells.computed(
-                  filled.rows(),
-                  filled.columns(),
-                  (r, c) -> (Double) worked.value(filled.at(r, c))));
+                  filled.rows(), filled.columns(), (r, c) -> worked.value(filled.at(r, c))));
         });
   }
 }

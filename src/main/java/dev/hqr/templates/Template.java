@@ -16,7 +16,10 @@ public enum Template {
   OWN_PAYOFF("Your own payoff", "Paths, a payoff written in cells, and its error bar."),
   TRADES("Trade table", "A few example trades to type over, valued without the add-in."),
   NPV("Project NPV", "An investment with uncertain sales, prices and costs."),
-  COST("Cost estimate", "Work with three-point costs, and events that may happen."),
+  COST("Cost estimate", "Three-point costs and a risk register: P80, and the contingency by line."),
+  SCHEDULE(
+      "Schedule",
+      "Tasks that wait on each other: the finish date, its cost, and what is critical."),
   RETIREMENT("Retirement plan", "Will the money last? It uses only RAND(), so it opens anywhere."),
   AUTOCALLABLE("Autocallable", "A structured note, written in cells on one SIM.PATH.");
 
@@ -43,7 +46,7 @@ public enum Template {
 
   /** Whether it is a model to simulate. */
   public boolean isModel() {
-    return EnumSet.of(NPV, COST, RETIREMENT, AUTOCALLABLE).contains(this);
+    return EnumSet.of(NPV, COST, SCHEDULE, RETIREMENT, AUTOCALLABLE).contains(this);
   }
 
   public String fileName() {
@@ -65,7 +68,8 @@ public enum Template {
       case REAL_OPTION -> RealOptionTemplate.write(book, live);
       case TRADES -> TradeTemplate.write(book);
       case NPV -> ExampleModels.npv(book).finish(live, job);
-      case COST -> ExampleModels.cost(book).finish(live, job);
+      case COST -> ProjectModels.cost(book).finish(live, job);
+      case SCHEDULE -> ProjectModels.schedule(book).finish(live, job);
       case RETIREMENT -> ExampleModels.retirement(book).finish(live, job);
       case AUTOCALLABLE -> ExampleModels.autocallable(book).finish(live, job);
     }

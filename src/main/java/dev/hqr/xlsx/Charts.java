@@ -1,20 +1,18 @@
 package dev.hqr.xlsx;
 
-import dev.hqr.functions.Cells;
+import dev.hqr.report.NumberText;
+import dev.hqr.report.Palette;
 import dev.hqr.report.Plot;
-import dev.hqr.report.Table;
-import java.util.ArrayList;
+import dev.hqr.report.Ticks;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.poi.ss.usermodel.ClientAnchor;
 import org.apache.poi.ss.util.CellRangeAddress;
@@ -37,9 +35,7 @@ import org.apache.poi.xddf.usermodel.chart.LegendPosition;
 import org.apache.poi.xddf.usermodel.chart.MarkerStyle;
 import org.apache.poi.xddf.usermodel.chart.ScatterStyle;
 import org.apache.poi.xddf.usermodel.chart.XDDFChartLegend;
-import org.apache.poi.xddf.usermodel.chart.XDDFDataSourcesFactory;
 import org.apache.poi.xddf.usermodel.chart.XDDFLegendEntry;
-import org.apache.poi.xddf.usermodel.chart.XDDFNumericalDataSource;
 import org.apache.poi.xddf.usermodel.chart.XDDFScatterChartData;
 import org.apache.poi.xddf.usermodel.chart.XDDFValueAxis;
 import org.apache.poi.xssf.usermodel.XSSFCell;
@@ -48,68 +44,18 @@ import org.apache.poi.xssf.usermodel.XSSFClientAnchor;
 import org.apache.poi.xssf.usermodel.XSSFSheet;
 import org.openxmlformats.schemas.drawingml.x2006.chart.CTTitle;
 
-/** Draws plots as native charts, and keeps the columns of numbers that they refer to. */
+/** Draws plots as native charts. */
 public final class Charts {
-  static final String SHEET = "Chart data";
-
-  static final int[] COLOURS = {
-    0x0F6CBD, 0xD9730D, 0x1B8A5A, 0xB4358B, 0x666666, 0x7A5BD6, 0xC23030, 0x0E9AA7, 0x8A6D1B,
-    0x9BB52E, 0x222222
-  };
-  private static final int TRACE = 0xB9CDE3;
 
   private static final Pattern CACHE = Pattern.compile("<c:numCache>.*?</c:numCache>");
 
-  private final List<Column> columns = new ArrayList<>();
+  private final ChartData data = new ChartData();
 
   /** The numbers of each chart's part, in the order of its caches. */
   private final Map<String, List<double[]>> caches = new HashMap<>();
 
   /** A column of the data sheet. If it has a formula, every cell holds that one. */
   public record Column(String header, double[] values, String formula) {}
-
-  /** The data sheet's rows, if there are any charts. */
-  Optional<StreamedRows> data() {
-    return columns.stream()
-        .map(column -> column.values.length)
-        .max(Integer::compare)
-        .map(
-            height ->
-                new StreamedRows(
-                    columns.stream().map(Column::header).toList(),
-                    height,
-                    (first, count) ->
-                        Cells.ofRows(
-                            IntStream.range(first, first + count)
-                                .mapToObj(
-                                    row ->
-                                        columns.stream()
-                                            .map(
-                                                column ->
-                                                    row >= column.values.length
-                                                        ? ""
-                                                        : column.formula.isEmpty()
-                                                            ? (Object) column.values[row]
-                                                            : new Table.Live(
-                                                                column.formula, column.values[row]))
-                                            .toList())
-                                .toList())));
-  }
-
-  /** Adds a column to the data sheet, unless those very numbers are there, and refers to it. */
-  private XDDFNumericalDataSource<Double> source(Column column) {
-    int index =
-        IntStream.range(0, columns.size())
-            .filter(i -> columns.get(i).values == column.values)
-            .findAny()
-            .orElse(columns.size());
-    if (index == columns.size()) {
-      columns.add(column);
-    }
-    return XDDFDataSourcesFactory.fromArray(
-        new Double[] {0.0},
-        new CellRangeAddress(1, column.values.length, index, index).formatAsString(SHEET, true));
-  }
 
   /**
    * Fills the caches in a part's XML, if it is a chart's. POI wrote one point for each: building
@@ -136,6 +82,10 @@ public final class Charts {
               }
               return points.append("</c:numCache>").toString();
             });
+  }
+
+  ChartData data() {
+    return data;
   }
 
   boolean isChart(String part) {
@@ -174,18 +124,21 @@ public final class Charts {
             plot.y(),
             plot.series().stream().flatMapToDouble(series -> Arrays.stream(series.y())));
     Arrays.stream(chart.getCTChart().getPlotArea().getValAxArray())
+        .filter(axis -> axis.isSetTitle())
         .forEach(axis -> style(axis.getTitle(), 1000, false));
-    XDDFScatterChartData data = (XDDFScatterChartData) chart.createData(ChartTypes.SCATTER, x, y);
-    data.setStyle(ScatterStyle.LINE_MARKER);
-    data.setVaryColors(false);
+    XDDFScatterChartData scatter =
+        (XDDFScatterChartData) chart.createData(ChartTypes.SCATTER, x, y);
+    scatter.setStyle(ScatterStyle.LINE_MARKER);
+    scatter.setVaryColors(false);
     for (Plot.Series series : plot.series()) {
       List<Column> both = sources.apply(series);
       XDDFScatterChartData.Series drawn =
-          (XDDFScatterChartData.Series) data.addSeries(source(both.get(0)), source(both.get(1)));
+          (XDDFScatterChartData.Series)
+              scatter.addSeries(data.uncached(both.get(0)), data.uncached(both.get(1)));
       drawn.setTitle(series.name().isEmpty() ? plot.y().title() : series.name(), null);
       look(drawn, series);
     }
-    chart.plot(data);
+    chart.plot(scatter);
     chart.displayBlanksAs(DisplayBlanks.GAP);
     caches.put(
         chart.getPackagePart().getPartName().getName(),
@@ -226,7 +179,9 @@ public final class Charts {
   static XDDFValueAxis axis(
       XSSFChart chart, AxisPosition position, Plot.Axis spec, DoubleStream values) {
     XDDFValueAxis axis = chart.createValueAxis(position);
-    axis.setTitle(spec.title());
+    if (!spec.title().isEmpty()) {
+      axis.setTitle(spec.title());
+    }
     axis.setCrosses(AxisCrosses.MIN);
     axis.setCrossBetween(AxisCrossBetween.MIDPOINT_CATEGORY);
     axis.setTickLabelPosition(AxisTickLabelPosition.LOW);
@@ -234,7 +189,7 @@ public final class Charts {
     axis.getOrAddMajorGridProperties().setLineProperties(line(0xE6E8EB, 0.5));
     axis.getOrAddShapeProperties().setLineProperties(line(0x9AA0A6, 0.75));
     axis.getOrAddTextProperties().setFontSize(9.0);
-    axis.setNumberFormat("General");
+    axis.setNumberFormat(spec.format());
     DoubleSummaryStatistics range = values.summaryStatistics();
     if (spec.scale() == Plot.Scale.UNIT) {
       axis.setMinimum(0);
@@ -247,24 +202,19 @@ public final class Charts {
       axis.setNumberFormat(range.getMin() < 1 ? "0E+0" : "#,##0");
     } else if (range.getMax() - range.getMin() > 1e-9 * Math.abs(range.getMax())) {
       // Left to itself a spreadsheet starts at 0, which flattens a narrow band.
-      double rough = (range.getMax() - range.getMin()) / 6;
-      double decade = Math.pow(10, Math.floor(Math.log10(rough)));
-      double step =
-          DoubleStream.of(1, 2, 5)
-              .map(size -> size * decade)
-              .filter(size -> size >= rough)
-              .findFirst()
-              .orElse(10 * decade);
-      axis.setMinimum(Math.floor(range.getMin() / step) * step);
-      axis.setMaximum(Math.ceil(range.getMax() / step - 1e-9) * step);
-      axis.setMajorUnit(step);
+      Ticks ticks = Ticks.of(DoubleStream.of(range.getMin(), range.getMax()));
+      axis.setMinimum(ticks.low());
+      axis.setMaximum(ticks.high());
+      axis.setMajorUnit(ticks.step());
+      if (!spec.format().equals("General")) {
+        axis.setNumberFormat(NumberText.forTicks(spec.format(), ticks.step()));
+      }
     }
     return axis;
   }
 
   private static void look(XDDFScatterChartData.Series drawn, Plot.Series series) {
-    int colour =
-        series.mark() == Plot.Mark.TRACE ? TRACE : COLOURS[series.colour() % COLOURS.length];
+    int colour = Palette.of(series);
     XDDFLineProperties line =
         line(
             colour,
@@ -282,7 +232,7 @@ public final class Charts {
     boolean marked = series.mark() == Plot.Mark.POINTS || series.mark() == Plot.Mark.MARKED;
     drawn.setMarkerStyle(marked ? MarkerStyle.CIRCLE : MarkerStyle.NONE);
     if (marked) {
-      drawn.setMarkerSize((short) (series.x().length > 200 ? 3 : 4));
+      drawn.setMarkerSize((short) (series.x().length > 200 ? 3 : series.x().length > 1 ? 4 : 8));
       XDDFShapeProperties marker = new XDDFShapeProperties();
       marker.setFillProperties(fill(colour));
       marker.setLineProperties(new XDDFLineProperties(new XDDFNoFillProperties()));
@@ -308,7 +258,7 @@ public final class Charts {
     return new XDDFSolidFillProperties(XDDFColor.from(Styles.rgb(colour)));
   }
 
-  private static XDDFLineProperties line(int colour, double width) {
+  static XDDFLineProperties line(int colour, double width) {
     XDDFLineProperties line = new XDDFLineProperties(fill(colour));
     line.setWidth(width);
     return line;

@@ -5,6 +5,7 @@ import dev.hqr.functions.Cells;
 import dev.hqr.functions.Hqr;
 import dev.hqr.report.Report;
 import dev.hqr.report.Table;
+import dev.hqr.report.Text;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
@@ -118,6 +119,30 @@ public final class ReportSheet {
     sheet.addMergedRegion(new CellRangeAddress(row.getRowNum(), row.getRowNum(), 0, COLUMNS - 1));
   }
 
+  void text(Text text) {
+    switch (text.role()) {
+      case TITLE -> put(row(28), 0, text.text(), Styles.Role.TITLE);
+      case HEADLINE, HEADING -> heading(text.text(), 3);
+      case PROSE -> paragraph(text.text(), Styles.Role.PROSE);
+      case NOTE -> paragraph(text.text(), Styles.Role.NOTE);
+      case WARNING -> paragraph(text.text(), Styles.Role.WARNING);
+      case CODE -> paragraph(text.text(), Styles.Role.CODE);
+    }
+  }
+
+  void fitOnePage() {
+    sheet.getPrintSetup().setFitHeight((short) 1);
+  }
+
+  /** Makes room for a chart as wide as the page. */
+  CellRangeAddress room(int rows) {
+    keepTogether(LINE * rows + 6);
+    row(6);
+    int top = next;
+    IntStream.range(0, rows).forEach(r -> row(LINE));
+    return new CellRangeAddress(top, next, 0, COLUMNS);
+  }
+
   public void heading(String text, int rowsBelow) {
     keepTogether(22 + LINE * rowsBelow);
     put(row(22), 0, text, Styles.Role.HEADING);
@@ -129,16 +154,9 @@ public final class ReportSheet {
     int last = table.header().size() - 1;
     boolean[] worded = new boolean[last + 1];
     for (int column = 0; column <= last; column++) {
-      int at = column;
-      worded[column] =
-          column == 0
-              || (column == last
-                  && IntStream.range(0, cells.rows())
-                      .noneMatch(
-                          row ->
-                              cells.get(row, at) instanceof Double
-                                  || cells.get(row, at) instanceof Table.Formatted));
+      worded[column] = column == 0 || column == last && table.isWorded(column);
     }
+
     heading(table.title(), Math.min(30, cells.rows() + 1));
     for (int r = -1; r < cells.rows(); r++) {
       XSSFRow row = row(LINE);
@@ -222,7 +240,7 @@ public final class ReportSheet {
         IntStream.range(pageStart, next)
             .mapToDouble(r -> sheet.getRow(r) == null ? LINE : sheet.getRow(r).getHeightInPoints())
             .sum();
-    if (used + points > PRINTED && next > pageStart) {
+    if (used + points > PRINTED && next > pageStart && sheet.getPrintSetup().getFitHeight() == 0) {
       sheet.setRowBreak(next - 1);
       pageStart = next;
     }

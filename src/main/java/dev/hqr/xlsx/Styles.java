@@ -23,6 +23,7 @@ public final class Styles {
     TITLE,
     HEADING,
     PROSE,
+    NOTE,
     WARNING,
     CODE,
     HEADER,
@@ -76,7 +77,11 @@ public final class Styles {
           style.setDataFormat(workbook.createDataFormat().getFormat(format));
           style.setVerticalAlignment(VerticalAlignment.CENTER);
           style.setWrapText(
-              role == Role.PROSE || role == Role.WARNING || role == Role.CODE || role == Role.TEXT);
+              role == Role.PROSE
+                  || role == Role.NOTE
+                  || role == Role.WARNING
+                  || role == Role.CODE
+                  || role == Role.TEXT);
           if (role == Role.NUMBER || role == Role.NUMBER_HEADER || role == Role.INPUT) {
             style.setAlignment(HorizontalAlignment.RIGHT);
           }
@@ -86,6 +91,7 @@ public final class Styles {
                 case TITLE -> font("Calibri", 18, true, INK);
                 case HEADING -> font("Calibri", 13, true, INK);
                 case HEADER, NUMBER_HEADER -> font("Calibri", 11, true, 0xFFFFFF);
+                case NOTE -> font("Calibri", 10, false, 0x555555);
                 case CODE -> font("Consolas", 10, false, 0);
                 default -> font("Calibri", 11, false, role == Role.INPUT ? 0x0000C0 : 0);
               });

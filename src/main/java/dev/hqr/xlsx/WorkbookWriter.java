@@ -31,6 +31,7 @@ public final class WorkbookWriter {
   private final XSSFWorkbook workbook = new XSSFWorkbook();
   private final Styles styles = new Styles(workbook);
   private final Charts charts = new Charts();
+  private String last = "";
   private final Map<String, StreamedRows> streamed = new HashMap<>();
 
   public WorkbookWriter(String title) {
@@ -146,6 +147,17 @@ public final class WorkbookWriter {
     streamed.put(sheet.getPackagePart().getPartName().getName(), rows);
   }
 
+  /** The same, but it does not show or print. */
+  void hiddenSheet(String name, StreamedRows rows) {
+    sheet(name, rows);
+    workbook.setSheetHidden(workbook.getSheetIndex(name), true);
+  }
+
+  /** Keeps a sheet after all that are added later. */
+  void endWith(String name) {
+    last = name;
+  }
+
   /** Widens each column for its header, and for the text in its first rows. */
   private static void fitColumns(XSSFSheet sheet, StreamedRows rows) {
     Cells sample = rows.source().block(0, Math.min(rows.count(), 50));
@@ -179,7 +191,10 @@ public final class WorkbookWriter {
 
   /** Writes the xlsx file, once. */
   public void write(OutputStream out, Job job) throws IOException {
-    charts.data().ifPresent(rows -> sheet(Charts.SHEET, rows));
+    charts.data().rows().ifPresent(rows -> hiddenSheet(ChartData.SHEET, rows));
+    if (!last.isEmpty()) {
+      workbook.setSheetOrder(last, workbook.getNumberOfSheets() - 1);
+    }
     ByteArrayOutputStream skeleton = new ByteArrayOutputStream();
     try (XSSFWorkbook finished = workbook) {
       finished.write(skeleton);

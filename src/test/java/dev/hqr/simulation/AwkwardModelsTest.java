@@ -8,8 +8,10 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.hqr.core.Job;
 import dev.hqr.math.InputException;
 import dev.hqr.sheet.XlsxFiles;
+import dev.hqr.statistics.Statistic;
 import dev.hqr.statistics.Summary;
 import java.io.IOException;
+import java.util.List;
 import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -122,8 +124,10 @@ class AwkwardModelsTest {
   void theSamplesGiveEveryFigureAndItsBar() {
     SimulationResult result = run("Z1==EXP(SIM.NORMAL(0,1))+RAND()");
     SimulationResult.Output output = result.outputs().get(0);
-    assertThat(new Summary(output.samples(), result.run().starts()).figures(OptionalDouble.empty()))
-        .isEqualTo(output.figures());
+    assertThat(output.figures())
+        .containsAllEntriesOf(
+            new Summary(output.samples(), result.run().starts())
+                .figures(Statistic.usual(OptionalDouble.empty(), List.of())));
     assertThat(1.96 * output.figure("sd").value() / Math.sqrt(output.plainTrials()))
         .isCloseTo(output.figure("mean").halfWidth(), withinPercentage(1e-6));
   }

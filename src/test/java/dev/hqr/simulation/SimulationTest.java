@@ -328,7 +328,7 @@ class SimulationTest {
         .singleElement()
         .asString()
         .contains("A few trials");
-    assertThat(run(Models.of("C1==SIM.EVENT(1E-12)")).warnings())
+    assertThat(run(Models.of("C1==500*SIM.EVENT(1E-12)")).warnings())
         .singleElement()
         .asString()
         .contains("the same in every trial");

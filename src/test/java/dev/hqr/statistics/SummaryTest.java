@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Random;
@@ -22,7 +23,8 @@ class SummaryTest {
   private static Map<String, Figure> figures(double target, int replicates, double... values) {
     int[] starts =
         IntStream.rangeClosed(0, replicates).map(r -> r * values.length / replicates).toArray();
-    return new Summary(values, starts).figures(OptionalDouble.of(target));
+    return new Summary(values, starts)
+        .figures(Statistic.usual(OptionalDouble.of(target), List.of()));
   }
 
   private static void assertFigure(Figure found, double... expected) {
@@ -96,7 +98,7 @@ class SummaryTest {
     Summary summary =
         new Summary(IntStream.rangeClosed(0, 1000).asDoubleStream().toArray(), new int[] {0, 1001});
     assertFigure(summary.of(Statistic.parse("P99.5")), 995);
-    assertThat(Statistic.usual(OptionalDouble.of(0)))
+    assertThat(Statistic.usual(OptionalDouble.of(0), List.of(99.5)))
         .allMatch(statistic -> Statistic.parse(statistic.name()).equals(statistic));
     assertThatThrownBy(() -> Statistic.parse("maen")).hasMessageContaining("Did you mean mean?");
   }

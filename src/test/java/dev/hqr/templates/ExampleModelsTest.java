@@ -53,8 +53,11 @@ class ExampleModelsTest {
         0.15 * pert(150, 300, 800)
             + 0.35 * pert(40, 90, 200)
             + 0.1 * pert(100, 250, 500)
-            + 0.4 * pert(30, 120, 350);
-    assertMean(Template.COST, 1000 * (pert(2420, 2870, 3990) + events), 100);
+            + 0.4 * pert(30, 120, 350)
+            + 0.2 * pert(30, 80, 220)
+            + 0.25 * pert(50, 110, 260)
+            + 0.3 * pert(-140, -80, -30);
+    assertMean(Template.COST, 1000 * (pert(2420, 2870, 3990) + events), 250);
   }
 
   @Test

@@ -1,11 +1,12 @@
 package dev.hqr.app.cli;
 
+import dev.hqr.app.exports.DocumentFormat;
 import dev.hqr.core.Checks;
 import dev.hqr.core.Names;
 import dev.hqr.simulation.Simulation;
 import dev.hqr.simulation.SimulationOptions;
 import dev.hqr.simulation.SimulationResult;
-import dev.hqr.simulation.report.SimulationBook;
+import dev.hqr.simulation.report.SimulationDocument;
 import dev.hqr.simulation.report.SimulationReport;
 import dev.hqr.simulation.report.SimulationTables;
 import dev.hqr.simulation.report.SimulationText;
@@ -19,7 +20,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -68,6 +68,37 @@ final class SimulateCommand implements Callable<Integer> {
   private @Nullable String target;
 
   @Option(
+      names = "--percentile",
+      paramLabel = "X",
+      description = "Lead with this percentile, such as 90 or 99.5, and give its contingency.")
+  private List<String> percentiles = new ArrayList<>();
+
+  @Option(
+      names = "--base",
+      paramLabel = "CELL",
+      description = "Measure contingency from this cell or amount, not from the output at rest.")
+  private List<String> bases = new ArrayList<>();
+
+  @Option(
+      names = "--limit",
+      paramLabel = "[CELL=]X",
+      description = "Add the chance of passing an amount or a date, such as 9.3m or 2027-11-30.")
+  private List<String> limits = new ArrayList<>();
+
+  @Option(
+      names = "--scatter",
+      paramLabel = "'CELL vs CELL'",
+      description =
+          "Plot an output against another or an input, with the chance of meeting both limits.")
+  private List<String> scatters = new ArrayList<>();
+
+  @Option(
+      names = "--overlay",
+      paramLabel = "CELL",
+      description = "Draw this output on one chart with the others that are named so.")
+  private List<String> overlays = new ArrayList<>();
+
+  @Option(
       names = "--method",
       paramLabel = "TERMS",
       defaultValue = "",
@@ -104,9 +135,9 @@ final class SimulateCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     boolean csv = Names.pick(Format.class, "format", format) == Format.CSV;
     Simulation simulation = simulation();
-    Path workbook = output.isNamed() ? output.checked("report.xlsx", ".xlsx") : null;
+    Path file = output.isNamed() ? output.checked("report.xlsx", ".xlsx", ".html", ".htm") : null;
     Checks.require(
-        workbook == null || !Files.exists(workbook) || !Files.isSameFile(workbook, input.file()),
+        file == null || !Files.exists(file) || !Files.isSameFile(file, input.file()),
         "",
         "The report would replace the model. Choose another name with -o.");
     if (samples != null) {
@@ -122,17 +153,19 @@ final class SimulateCommand implements Callable<Integer> {
     }
     SimulationResult result = report.result();
     if (csv) {
-      main.remark(report.summary().summary());
-      report.summary().warnings().forEach(main::warn);
-      Stream.concat(result.edits().stream(), result.notes().stream()).forEach(main::remark);
+      main.remark(report.summary());
+      report.warnings().forEach(main::warn);
+      report.notes().forEach(main::remark);
       Csv.write(StreamedRows.of(SimulationTables.statistics(result)), main.out(), main.job());
     } else {
       main.out().write(SimulationText.of(report).getBytes(StandardCharsets.UTF_8));
       main.out().flush();
     }
-    if (workbook != null) {
-      output.write(workbook, out -> SimulationBook.write(report, out, main.job()));
-      main.remark("Wrote " + workbook + ".");
+    if (file != null) {
+      output.write(
+          file,
+          out -> DocumentFormat.of(file).write(SimulationDocument.of(report), out, main.job()));
+      main.remark("Wrote " + file + ".");
     }
     if (samples != null) {
       output.write(
@@ -149,25 +182,22 @@ final class SimulateCommand implements Callable<Integer> {
 
   private Simulation simulation() {
     Map<String, List<String>> options =
-        Map.of(
-            "trials",
-            given(trials),
-            "seed",
-            given(seed),
-            "tolerance",
-            given(tolerance),
-            "target",
-            given(target),
-            "cell",
-            cells,
-            "set",
-            input.changes(),
-            "method",
-            List.of(method),
-            "rows",
-            List.of(rows),
-            "sensitivity",
-            List.of(sensitivity));
+        Map.ofEntries(
+            Map.entry("trials", given(trials)),
+            Map.entry("seed", given(seed)),
+            Map.entry("tolerance", given(tolerance)),
+            Map.entry("target", given(target)),
+            Map.entry("cell", cells),
+            Map.entry("set", input.changes()),
+            Map.entry("percentile", percentiles),
+            Map.entry("base", bases),
+            Map.entry("limit", limits),
+            Map.entry("scatter", scatters),
+            Map.entry("overlay", overlays),
+            Map.entry("method", List.of(method)),
+            Map.entry("rows", List.of(rows)),
+            Map.entry("sensitivity", List.of(sensitivity)));
+
     Simulation simulation = SimulationOptions.apply(Simulation.of(input.content()), options);
     return samples == null ? simulation : simulation.withInputSamples();
   }

@@ -116,7 +116,9 @@ final class Jobs implements AutoCloseable {
         .contentType(
             name.endsWith(".csv")
                 ? "text/csv; charset=utf-8"
-                : "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet")
+                : name.endsWith(".html")
+                    ? "text/html; charset=utf-8"
+                    : "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet")
         .header("Content-Disposition", "attachment; filename=\"" + name + "\"");
     context.res().setContentLengthLong(running.file.size());
     copy(running.file, context.res().getOutputStream());

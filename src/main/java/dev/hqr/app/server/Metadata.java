@@ -4,6 +4,7 @@ import dev.hqr.core.Checks;
 import dev.hqr.functions.AllTerms;
 import dev.hqr.functions.Catalogue;
 import dev.hqr.functions.PointFunctions;
+import dev.hqr.pricing.trades.columns.ColumnTitles;
 import dev.hqr.pricing.trades.columns.Columns;
 import dev.hqr.templates.Template;
 import java.util.Arrays;
@@ -37,6 +38,8 @@ final class Metadata {
         AllTerms.SCHEMAS,
         "columns",
         Columns.choices(),
+        "readings",
+        ColumnTitles.all(),
         "templates",
         Arrays.stream(Template.values())
             .map(

@@ -1,10 +1,13 @@
 package dev.hqr.app.server;
 
+import dev.hqr.app.exports.DocumentFormat;
 import dev.hqr.core.Job;
+import dev.hqr.core.Names;
 import dev.hqr.simulation.Simulation;
 import dev.hqr.simulation.SimulationOptions;
+import dev.hqr.simulation.inputs.TypedArguments;
 import dev.hqr.simulation.report.ScreeningView;
-import dev.hqr.simulation.report.SimulationBook;
+import dev.hqr.simulation.report.SimulationDocument;
 import dev.hqr.simulation.report.SimulationReport;
 import dev.hqr.simulation.report.SimulationView;
 import dev.hqr.simulation.sensitivity.Screening;
@@ -26,6 +29,8 @@ record ModelTasks(Delivery delivery) {
         (name, otherwise) ->
             String.join("", Objects.requireNonNullElse(options.remove(name), List.of(otherwise)));
     String deliver = take.apply("deliver", "");
+    DocumentFormat format =
+        Names.pick(DocumentFormat.class, "format", take.apply("format", "xlsx"));
     String name = take.apply("name", "model.xlsx");
     Simulation simulation =
         SimulationOptions.apply(Simulation.of(workbook(context, limits)), options);
@@ -37,17 +42,29 @@ record ModelTasks(Delivery delivery) {
       default ->
           delivery.of(
               deliver,
+              format.ending(),
               (out, job) -> {
-                SimulationBook.write(report.apply(job.part(0, 0.9)), out, job.part(0.9, 1));
+                format.write(
+                    SimulationDocument.of(report.apply(job.part(0, 0.9))), out, job.part(0.9, 1));
                 return Delivery.dated(name.replaceFirst("\\.\\w+$", "") + " simulation");
               });
     };
   }
 
-  /** The likely results or, given a cell, the constants that move it. */
+  /**
+   * The likely results or, given a cell, the constants that move it. Or the values of an argument
+   * in that cell.
+   */
   Jobs.Work screen(Context context, Job limits) throws IOException {
     byte[] content = workbook(context, limits);
     String cell = context.queryParam("cell");
+    String argument = context.queryParam("argument");
+    if (argument != null) {
+      return (job, file) ->
+          Map.of(
+              "values",
+              TypedArguments.valuesOf(content, Objects.toString(cell, ""), argument, job));
+    }
     return (job, file) -> {
       Screening screening = new Screening(content, job);
       return cell == null

@@ -68,7 +68,11 @@ public final class CheckReport {
                 : List.of("Some numbers lie outside 0 to 1, so the range has no discrepancy."))
         .withTables(tables)
         .withHeadline(
-            Verdict.of(uniform ? columns : new double[0][], tests.cells(), job.part(0.9, 1)))
+            Verdict.of(
+                uniform ? columns : new double[0][],
+                uniform && isMostlyBetter(tables.get(0).cells()),
+                tests.cells(),
+                job.part(0.9, 1)))
         .withPlots(plots)
         .withSheets(
             List.of(
@@ -76,6 +80,19 @@ public final class CheckReport {
                     "Numbers",
                     IntStream.rangeClosed(1, columns.length).mapToObj(j -> "Column " + j).toList(),
                     Cells.ofColumns(columns))));
+  }
+
+  /** Whether most discrepancies are clearly smaller than those of random numbers. */
+  private static boolean isMostlyBetter(Cells measures) {
+    return 2
+            * IntStream.range(0, measures.rows())
+                .filter(
+                    row ->
+                        measures.get(row, 1) instanceof Double own
+                            && measures.get(row, 2) instanceof Double random
+                            && own < 0.9 * random)
+                .count()
+        > measures.rows();
   }
 
   private static Table discrepancies(double[][] columns, Job job) {

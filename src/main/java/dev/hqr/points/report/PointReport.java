@@ -170,11 +170,43 @@ public record PointReport(Points spec, PointSet points, List<Pair> pairs) {
                     random.series().get(0).x(),
                     random.series().get(0).y()))));
     return own.withPlots(plots)
+        .withHeadline(purpose())
         .withTables(Stream.concat(own.tables().stream(), PointGain.of(spec, job).stream()).toList())
         .withFixes(
             isBiased()
                 ? List.of(new Report.Fix("Switch to shifted", "style", Checks.label(Style.SHIFTED)))
                 : List.of());
+  }
+
+  /** What the points are good for. */
+  private Report.Headline purpose() {
+    String fixed = " They stay the same when the sheet recalculates.";
+    return switch (spec.sequence()) {
+      case HQR ->
+          new Report.Headline(
+              "Even at every step of a path",
+              "Use them in place of RAND() for scenarios of many steps. Each column covers 0 to 1"
+                  + " with no gaps or clumps, and the steps along a row are independent."
+                  + fixed);
+      case RANDOM ->
+          new Report.Headline(
+              "Like RAND(), but repeatable",
+              "Use them as a yardstick for the other sequences." + fixed);
+      case LHS ->
+          new Report.Headline(
+              "Even in each column",
+              "Use them where each input acts by itself, as in a sum of costs." + fixed);
+      case GRID ->
+          new Report.Headline(
+              "Every combination, evenly spaced",
+              "Use them to tabulate a model of two or three inputs.");
+      default ->
+          new Report.Headline(
+              "Even in the columns together",
+              "Use them in place of RAND() to make an average settle in fewer trials. Give the"
+                  + " first columns to the inputs that matter most."
+                  + fixed);
+    };
   }
 
   /** How even one column is, and how independent one row is. */

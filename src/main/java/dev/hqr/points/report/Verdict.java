@@ -26,12 +26,14 @@ final class Verdict {
 
   /**
    * @param columns none if the numbers are not between 0 and 1
+   * @param jointlyEven whether most measures of the columns together are better than random
+   *     numbers'
    * @param tests rows of name, statistic and p-value
    */
-  static Report.Headline of(double[][] columns, Cells tests, Job job) {
+  static Report.Headline of(double[][] columns, boolean jointlyEven, Cells tests, Job job) {
     List<Finding> findings =
         Stream.concat(
-                Stream.of(columns).limit(1).map(any -> evenness(columns, job)),
+                Stream.of(columns).limit(1).map(any -> evenness(columns, jointlyEven, job)),
                 Stream.of(independence(tests)))
             .toList();
     String answer = findings.stream().map(Finding::word).collect(Collectors.joining("; "));
@@ -40,7 +42,7 @@ final class Verdict {
         findings.stream().map(Finding::reason).collect(Collectors.joining(" ")));
   }
 
-  private static Finding evenness(double[][] columns, Job job) {
+  private static Finding evenness(double[][] columns, boolean jointlyEven, Job job) {
     int n = columns[0].length;
     double[] gaps =
         Arrays.stream(columns)
@@ -64,6 +66,13 @@ final class Verdict {
     }
     // The mean of Kolmogorov's statistic, with Stephens's correction for a small n.
     double gain = 0.8687 / (Math.sqrt(n) + 0.12 + 0.11 / Math.sqrt(n)) / StatUtils.mean(gaps);
+    if (gain >= 2.5 && columns.length > 1 && !jointlyEven) {
+      return new Finding(
+          "each column is even, but together no better than random",
+          "A column's widest gap is "
+              + NumberText.digits(gain, 2)
+              + " times smaller than RAND() would leave. The table measures the columns together.");
+    }
     return gain >= 2.5
         ? new Finding(
             "more even than random",

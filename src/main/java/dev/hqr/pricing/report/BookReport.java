@@ -9,10 +9,12 @@ import dev.hqr.pricing.trades.TradeTable;
 import dev.hqr.report.NumberText;
 import dev.hqr.report.Report;
 import dev.hqr.report.Table;
+import dev.hqr.statistics.Estimate;
 import dev.hqr.terms.Terms;
 import dev.hqr.xlsx.WorkbookWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -127,27 +129,60 @@ public final class BookReport {
         .withSheets(sheets);
   }
 
+  /** Where the table has positions, they come first. */
   private static Table shown(TradeResults results) {
-    return Table.of(
-        results.size() > SHOWN ? "The first " + SHOWN + " trades" : "Values",
-        IntStream.range(0, Math.min(SHOWN, results.size()))
-            .mapToObj(
-                trade ->
-                    results.row(trade) instanceof TradeResults.Valued valued
-                        ? Stream.of(
-                                List.of(results.id(trade)),
-                                NumberText.rounded(valued.figures()),
-                                List.of(""))
-                            .flatMap(List::stream)
-                            .toList()
-                        : cells(results, trade).limit(SHORT.size()).toList())
-            .toList(),
-        "Trade",
-        "Value",
-        "Standard error",
-        "95% low",
-        "95% high",
-        "Problem");
+    boolean positions = results.table().columns().hasPositions();
+    List<String> header =
+        positions
+            ? List.of(
+                "Trade",
+                "Position",
+                "Position value",
+                "Currency",
+                "Value of a unit",
+                "Its error",
+                "Problem")
+            : List.of("Trade", "Value", "Standard error", "95% low", "95% high", "Problem");
+    Table table =
+        new Table(
+            results.size() > SHOWN ? "The first " + SHOWN + " trades" : "Values",
+            header,
+            Cells.ofRows(
+                IntStream.range(0, Math.min(SHOWN, results.size()))
+                    .mapToObj(
+                        trade -> {
+                          List<Object> row = new ArrayList<>(List.of(results.id(trade)));
+                          if (results.row(trade) instanceof TradeResults.Valued valued) {
+                            row.addAll(
+                                positions
+                                    ? position(valued)
+                                    : NumberText.rounded(valued.figures()));
+                          }
+                          row.addAll(Collections.nCopies(header.size() - 1 - row.size(), ""));
+                          row.add(
+                              results.row(trade) instanceof TradeResults.Failed failed
+                                  ? failed.error()
+                                  : "");
+                          return row;
+                        })
+                    .toList()));
+    return positions ? table.withoutBlankColumns() : table;
+  }
+
+  private static List<Object> position(TradeResults.Valued valued) {
+    Estimate estimate = valued.estimate();
+    double units = valued.units().orElse(Double.NaN);
+    double worth = units * estimate.value() + 0.0;
+    return List.of(
+        Double.isNaN(units)
+            ? ""
+            : new Table.Formatted(units, units == Math.rint(units) ? "#,##0" : "#,##0.00##"),
+        Double.isNaN(units)
+            ? ""
+            : new Table.Formatted(worth, Math.abs(worth) < 1000 ? "#,##0.00" : "#,##0"),
+        valued.currency(),
+        NumberText.rounded(valued.figures()).get(0),
+        estimate.hasError() ? "± " + NumberText.digits(estimate.halfWidth(), 2) : "");
   }
 
   private static Table samples(TradeResults results, int[] valued, Job job) {

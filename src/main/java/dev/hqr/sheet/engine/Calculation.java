@@ -11,6 +11,7 @@ import dev.hqr.sheet.model.FormulaCell;
 import dev.hqr.sheet.model.Ref;
 import dev.hqr.sheet.model.Spreadsheet;
 import dev.hqr.sheet.model.Worksheet;
+import dev.hqr.sheet.syntax.Node;
 import dev.hqr.sheet.values.Empty;
 import dev.hqr.sheet.values.ErrorValue;
 import dev.hqr.sheet.values.Matrix;
@@ -144,6 +145,11 @@ public final class Calculation {
     }
     loops.restart();
     return this;
+  }
+
+  /** What a part of a formula comes to, once that formula is worked out. */
+  public Object evaluate(FormulaCell within, Node part) {
+    return new Evaluator(this, hooks, within).evaluate(part);
   }
 
   Map<Ref, Object> overrides() {

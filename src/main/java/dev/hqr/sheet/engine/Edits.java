@@ -168,6 +168,6 @@ public record Edits(Spreadsheet book) {
     Node tree = Parser.parse(text, range.top(), range.left());
     return tree instanceof Node.Literal literal && literal.value() instanceof String
         ? literal.value()
-        : new Expression(tree, text, range.top(), range.left());
+        : book.parse(text, range.top(), range.left());
   }
 }

@@ -26,6 +26,11 @@ public enum DateSystem {
     this.epoch = epoch.toEpochDay();
   }
 
+  /** How much less a date's number is than in the 1900 system. */
+  public int daysBehind() {
+    return (int) (epoch - FROM_1900.epoch);
+  }
+
   /** The whole days of a number, which must be a date. */
   public int checked(double serial) {
     ErrorValue.NUM.unless(serial >= 0 && serial < LocalDate.of(10_000, 1, 1).toEpochDay() - epoch);

@@ -126,15 +126,16 @@ final class Copulas {
               + ": to be correlated, "
               + links.get(i).input()
               + (draws.get(i).isEmpty()
-                  ? " must make a random call"
-                  : " must make as many random calls as "
+                  ? " must be random"
+                  : " must hold as many distributions as "
                       + first.input()
-                      + ", which makes "
-                      + draws.get(0).size())
-              + ", but it makes "
-              + draws.get(i).size()
-              + ". Put each call in a cell of its own, and correlate those.");
+                      + ", which holds "
+                      + draws.get(0).size()
+                      + ", but it holds "
+                      + draws.get(i).size())
+              + ". Put each distribution in a cell of its own, and correlate those.");
     }
+
     if (draws.get(0).size() > 1) {
       trace
           .declarations()
@@ -143,11 +144,11 @@ final class Copulas {
               first.declaredIn().toString(),
               "Each cell that "
                   + first.declaredIn()
-                  + " correlates makes "
+                  + " correlates holds "
                   + draws.get(0).size()
-                  + " random calls. Their first calls move together, and so do the next: the"
-                  + " events, and also the impacts. To correlate only one kind, give it a column of"
-                  + " its own.");
+                  + " distributions. The first ones move together, and so do the next: the events,"
+                  + " and also the impacts. To correlate only one kind, give it a column of its"
+                  + " own.");
     }
     return draws;
   }

@@ -58,6 +58,7 @@ final class DistributionCalls {
   private final Function<Evaluator, Object> draws;
   private final Declarations declarations;
   private final Known known;
+  private final boolean resting;
 
   /**
    * What a trace has found out, which the calculations that check it share.
@@ -86,7 +87,9 @@ final class DistributionCalls {
       StepFactory steps,
       Function<Evaluator, Object> draws,
       Declarations declarations,
-      Known known) {
+      Known known,
+      boolean resting) {
+    this.resting = resting;
     this.steps = steps;
     this.draws = draws;
     this.declarations = declarations;
@@ -137,6 +140,14 @@ final class DistributionCalls {
       AddInDistributions.Form form,
       Node.Call call,
       Function<Node, Object> evaluate) {
+    for (Node argument : call.arguments()) {
+      if (resting
+          && argument instanceof Node.Call property
+          && RandomCalls.plainName(property).equals("RISKSTATIC")
+          && property.arguments().size() == 1) {
+        return evaluate.apply(property.arguments().get(0));
+      }
+    }
     Given read = given(evaluator, call, evaluate, Set.of(SHIFT, TRUNCATE, CORRELATE));
     List<Object> given = read.arguments;
     Map<String, List<Object>> properties = read.properties;
@@ -251,7 +262,8 @@ final class DistributionCalls {
           try {
             double u = numbers(new Object[] {chance}, trial)[0];
             ErrorValue.NUM.unless(u > 0 && u < 1);
-            return Coercion.result((fixed == null ? maker.apply(trial) : fixed).quantile(u));
+            Distribution own = fixed == null ? maker.apply(trial) : fixed;
+            return Coercion.result(resting && u == 0.5 ? own.atRest() : own.quantile(u));
           } catch (ErrorValue.Raised raised) {
             return raised.error();
           }
@@ -322,7 +334,9 @@ final class DistributionCalls {
       known.severities.put(site, severity(traced));
     }
     QuantileTable claims =
-        known.severities.getOrDefault(site, chance -> Coercion.number(claim, evaluator.dates()));
+        !resting && known.severities.containsKey(site)
+            ? known.severities.get(site)
+            : chance -> Coercion.number(claim, evaluator.dates());
     given[1] = draws.apply(evaluator);
     Object total =
         evaluator.call(

@@ -16,12 +16,24 @@ import java.util.Set;
 import java.util.TreeMap;
 
 /**
- * A cell that makes random calls, or a group of them.
+ * A cell that draws random numbers, or a group of them.
  *
  * @param variable what its deciles and ranks are taken of
  * @param draws its own random numbers
  */
-public record InputCell(Ref cells, TracedValue variable, List<TracedValue> draws, boolean isGroup) {
+public record InputCell(Ref cells, TracedValue variable, List<TracedValue> draws, Role role) {
+  /** How it stands to the other inputs. */
+  public enum Role {
+    SINGLE,
+    /** The event or the impact of a risk. */
+    PART,
+    /** An event and its impact together. */
+    RISK,
+    /** A row or a column of like inputs. */
+    GROUP,
+    GROUP_OF_PARTS
+  }
+
   /** The inputs that some outputs depend on, in the workbook's order, and then their groups. */
   static List<InputCell> find(Trace trace, List<TracedValue> outputs) {
     Set<TracedValue> cone = new HashSet<>(TracedValue.cone(outputs));
@@ -41,9 +53,10 @@ public record InputCell(Ref cells, TracedValue variable, List<TracedValue> draws
         List<TracedValue> draws =
             TracedValue.cone(List.of(value)).stream().filter(TracedValue::isDraw).toList();
         inputs.values().removeIf(input -> draws.containsAll(input.draws));
-        inputs.put(made, new InputCell(made, value, draws, false));
+        inputs.put(made, new InputCell(made, value, draws, Role.SINGLE));
       }
     }
+    Risks.join(trace, inputs, cone);
     List<InputCell> all = new ArrayList<>(inputs.values());
     for (Ref run :
         CellRanges.of(
@@ -57,20 +70,18 @@ public record InputCell(Ref cells, TracedValue variable, List<TracedValue> draws
               run,
               sum(trace, members.stream().map(InputCell::variable).toList()),
               members.stream().flatMap(member -> member.draws.stream()).toList(),
-              true));
+              members.get(0).role == Role.PART ? Role.GROUP_OF_PARTS : Role.GROUP));
     }
     return all;
   }
 
   /** The formula of its first cell, as it was typed. */
   public String formula() {
-    FormulaCell formula = Objects.requireNonNull(cells.owner());
-    return "="
-        + formula
-            .formula()
-            .textAt(formula.cell().top(), formula.cell().left())
-            .replaceAll("(?i)_xl(l|fn|ws|pm)\\.", "")
-            .strip();
+    return TypedFormulas.of(Objects.requireNonNull(cells.owner()));
+  }
+
+  public boolean isGroup() {
+    return role == Role.GROUP || role == Role.GROUP_OF_PARTS;
   }
 
   /** The steps of a value that its own formula takes, and those that it takes from others. */
@@ -95,14 +106,14 @@ public record InputCell(Ref cells, TracedValue variable, List<TracedValue> draws
           break;
         }
         if (!own.isEmpty()) {
-          inputs.add(new InputCell(cell, variable(value, steps, own), own, false));
+          inputs.add(new InputCell(cell, variable(value, steps, own), own, Role.SINGLE));
         }
       }
     }
     if (!cone.containsAll(taken) && !taken.containsAll(draws)
         || !trace.book().dataTables().isEmpty() && taken.isEmpty() && filled.isCell()) {
       // Its draws are those that a data table makes afresh, and the cell's own value is not used.
-      return List.of(new InputCell(filled, sum(trace, draws), draws, false));
+      return List.of(new InputCell(filled, sum(trace, draws), draws, Role.SINGLE));
     }
     return taken.containsAll(draws)
         ? inputs
@@ -118,7 +129,7 @@ public record InputCell(Ref cells, TracedValue variable, List<TracedValue> draws
                         .map(TracedValue.class::cast)
                         .toList()),
                 draws,
-                false));
+                Role.SINGLE));
   }
 
   /** The cell's value, unless that mixes one draw with other cells' randomness. */

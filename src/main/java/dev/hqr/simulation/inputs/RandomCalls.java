@@ -6,6 +6,7 @@ import dev.hqr.functions.Cells;
 import dev.hqr.functions.SheetFunctions;
 import dev.hqr.functions.SimFunctions;
 import dev.hqr.math.InputException;
+import dev.hqr.paths.PathSource;
 import dev.hqr.sheet.calling.Args;
 import dev.hqr.sheet.calling.Builtin;
 import dev.hqr.sheet.calling.Lifting;
@@ -46,30 +47,38 @@ public final class RandomCalls implements RandomFunctions {
   private final DistributionCalls distributions;
   private final PathCalls paths;
   private final int scenario;
+  private final boolean resting;
   private final Map<String, String> plainNames = new HashMap<>();
 
   /**
    * @param draws gives the next random number: a traced one, or in a single trial a plain one
    */
   public RandomCalls(StepFactory steps, Function<Evaluator, Object> draws, int scenario) {
-    this(steps, draws, scenario, new DistributionCalls.Known());
+    this(steps, draws, scenario, new DistributionCalls.Known(), false);
   }
 
   private RandomCalls(
       StepFactory steps,
       Function<Evaluator, Object> draws,
       int scenario,
-      DistributionCalls.Known known) {
+      DistributionCalls.Known known,
+      boolean resting) {
+    this.resting = resting;
     this.steps = steps;
     this.draws = draws;
     this.scenario = scenario;
-    distributions = new DistributionCalls(steps, draws, declarations, known);
+    distributions = new DistributionCalls(steps, draws, declarations, known, resting);
     paths = new PathCalls(draws, known.pathSites());
   }
 
   @Override
   public RandomCalls drawing(Function<Evaluator, Object> others) {
-    return new RandomCalls(steps, others, scenario, distributions.known());
+    return new RandomCalls(steps, others, scenario, distributions.known(), false);
+  }
+
+  @Override
+  public RandomCalls resting() {
+    return new RandomCalls(steps, evaluator -> 0.5, scenario, distributions.known(), true);
   }
 
   @Override
@@ -87,7 +96,7 @@ public final class RandomCalls implements RandomFunctions {
     return !name(call).isEmpty();
   }
 
-  static String plainName(Node.Call call) {
+  public static String plainName(Node.Call call) {
     return call.name().replaceFirst("^(\\[]|_XLL\\.|_XLUDF\\.)+", "");
   }
 
@@ -258,7 +267,12 @@ public final class RandomCalls implements RandomFunctions {
     }
     try {
       Cells cells = SheetFunctions.cells(new Args(evaluator, 1, place -> terms), 0);
-      return paths.path(evaluator, SimFunctions.path(new Call("SIM.PATH", List.of(cells))));
+      PathSource source = SimFunctions.path(new Call("SIM.PATH", List.of(cells)));
+      if (!resting) {
+        return paths.path(evaluator, source);
+      }
+      double[] means = source.means();
+      return Matrix.of(1, means.length, (row, column) -> means[column]);
     } catch (InputException bad) {
       throw new Unsupported(
           "SIM.PATH with bad terms. " + String.valueOf(bad.getMessage()).replaceFirst("\\.$", ""));

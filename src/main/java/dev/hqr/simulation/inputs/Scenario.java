@@ -3,7 +3,7 @@ package dev.hqr.simulation.inputs;
 import dev.hqr.sheet.values.Coercion;
 import dev.hqr.sheet.values.ErrorValue;
 import dev.hqr.simulation.blocks.Tape;
-import dev.hqr.simulation.outputs.Labels;
+import dev.hqr.simulation.labels.Labels;
 import dev.hqr.simulation.trace.Trace;
 import dev.hqr.simulation.trace.TracedValue;
 import java.util.HashSet;

@@ -5,6 +5,7 @@ import dev.hqr.sheet.engine.FormulaGraph;
 import dev.hqr.sheet.model.CellRanges;
 import dev.hqr.sheet.model.FormulaCell;
 import dev.hqr.sheet.model.Ref;
+import dev.hqr.simulation.labels.Labels;
 import dev.hqr.simulation.trace.Trace;
 import dev.hqr.simulation.trace.TracedValue;
 import java.util.ArrayList;

@@ -11,6 +11,7 @@ import dev.hqr.sheet.model.Worksheet;
 import dev.hqr.sheet.syntax.Node;
 import dev.hqr.sheet.values.Empty;
 import dev.hqr.sheet.values.Unsupported;
+import dev.hqr.simulation.labels.Labels;
 import dev.hqr.simulation.trace.Trace;
 import dev.hqr.simulation.trace.TracedValue;
 import java.util.ArrayList;
@@ -82,7 +83,7 @@ public final class OutputCells {
   }
 
   /** The pane marks an output with a defined name, which follows its cell and needs no add-in. */
-  static boolean isMark(Spreadsheet.Defined name) {
+  private static boolean isMark(Spreadsheet.Defined name) {
     return name.name().matches("(?i)HQR_Output_\\d+");
   }
 

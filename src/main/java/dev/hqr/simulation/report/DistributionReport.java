@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -91,8 +92,8 @@ public final class DistributionReport {
               .toArray();
       return new Plot.Series("", Plot.Mark.AREA, 0, x, y);
     }
-    double low = distribution.quantile(TAIL);
-    double step = (distribution.quantile(1 - TAIL) - low) / BINS;
+    double low = end(distribution, 0);
+    double step = (end(distribution, 1) - low) / BINS;
     // A count's chance is spread over a whole number of values.
     double width = distribution.isDiscrete() ? Math.ceil(step) : step;
     double[] x = new double[BINS + 2];
@@ -107,6 +108,17 @@ public final class DistributionReport {
                     (distribution.cdf(x[i] + width / 2) - distribution.cdf(x[i] - width / 2))
                         / width));
     return new Plot.Series("", Plot.Mark.AREA, 0, x, y);
+  }
+
+  /**
+   * Its least (0) or greatest (1) value, or where it has none nearby, one that is seldom passed.
+   */
+  private static double end(Distribution distribution, int side) {
+    DoubleUnaryOperator at =
+        tail -> side == 0 ? distribution.quantile(tail) : distribution.upperQuantile(tail);
+    double span = distribution.quantile(1 - TAIL) - distribution.quantile(TAIL);
+    double bound = at.applyAsDouble(0);
+    return Math.abs(bound - at.applyAsDouble(TAIL)) < span ? bound : at.applyAsDouble(TAIL);
   }
 
   private static Plot.Series density(double[] data) {

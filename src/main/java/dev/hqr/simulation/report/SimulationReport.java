@@ -2,17 +2,18 @@ package dev.hqr.simulation.report;
 
 import dev.hqr.core.Checks;
 import dev.hqr.core.Names;
+import dev.hqr.report.Bars;
 import dev.hqr.report.NumberText;
-import dev.hqr.report.Report;
+import dev.hqr.report.Plot;
 import dev.hqr.report.Table;
-import dev.hqr.report.Tornado;
 import dev.hqr.simulation.Simulation;
 import dev.hqr.simulation.SimulationResult;
-import dev.hqr.statistics.Statistic;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -20,65 +21,246 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A simulation for a reader: a summary, and a page for each output. */
-public record SimulationReport(SimulationResult result, Simulation simulation, String file) {
-  private static final int MOST_BARS = 12;
-  private static final int MOST_ROWS = 10;
-  static final int MOST_SUMMARIES = 30;
-  private static final String SHARE = "0.0%";
+/**
+ * A simulation for a reader. The terminal, the page, the workbook and the HTML file all draw from
+ * it.
+ */
+public final class SimulationReport {
+  private static final int MOST_SERIES = 6;
+  private static final int MOST_BARS = 60;
+
+  private final SimulationResult result;
+  private final Simulation simulation;
+  private final String file;
+
+  /** By cell, in each scenario. */
+  private final Map<String, List<Answer>> answers = new LinkedHashMap<>();
+
+  public SimulationReport(SimulationResult result, Simulation simulation, String file) {
+    this.result = result;
+    this.simulation = simulation;
+    this.file = file;
+    for (SimulationResult.Output output : result.outputs()) {
+      answers
+          .computeIfAbsent(output.cell(), absent -> new ArrayList<>())
+          .add(
+              new Answer(
+                  output, OutputStyle.of(output), result.percentiles(), simulation.target()));
+    }
+  }
+
+  public SimulationResult result() {
+    return result;
+  }
+
+  String file() {
+    return file;
+  }
 
   /**
-   * The outputs of the first scenario, which stand for their cells. Those that never moved come
-   * last.
+   * The outputs of the first scenario, which stand for their cells. Amounts come before chances, a
+   * row of outputs after those that stand alone, and one that never moved last.
    */
-  public List<SimulationResult.Output> cells() {
-    return result.outputs().stream()
-        .filter(output -> output.scenario() == 1)
-        .sorted(Comparator.comparing(output -> !(output.figure("sd").value() > 0)))
+  List<Answer> cells() {
+    Set<String> inSeries =
+        result.series().stream().flatMap(List::stream).collect(Collectors.toSet());
+    Set<String> earlier = earlier();
+    return answers.values().stream()
+        .map(own -> own.get(0))
+        .sorted(
+            Comparator.<Answer, Boolean>comparing(
+                    answer -> earlier.contains(answer.output().cell()))
+                .thenComparing(answer -> answer.isAmount() ? 0 : answer.isChance() ? 1 : 2)
+                .thenComparing(
+                    answer ->
+                        answer.output().limits().isEmpty()
+                            && answer.output().base().equals(answer.output().cell()))
+                .thenComparing(answer -> inSeries.contains(answer.output().cell())))
         .toList();
   }
 
-  public Report summary() {
-    List<Table> tables = new ArrayList<>(List.of(overview(leading())));
-    SummaryCells.table(result, MOST_SUMMARIES).ifPresent(tables::add);
-    if (result.scenarios().size() > 1) {
-      tables.add(
-          Table.of(
-              "Scenarios",
-              IntStream.range(0, result.scenarios().size())
-                  .mapToObj(s -> List.of("Scenario " + (s + 1), result.scenarios().get(s)))
-                  .toList(),
-              "Scenario",
-              "Values"));
-    }
-    List<List<Object>> about = new ArrayList<>();
-    result.edits().forEach(edit -> about.add(List.of("Changed", edit)));
-    result.notes().forEach(note -> about.add(List.of("Note", note)));
-    about.add(List.of("To run it again", command()));
-    tables.add(Table.of("About this run", about, "Subject", "Detail"));
-    return Report.of(
-            "Simulation of " + file, (SummaryCells.headline(result) + " " + basis()).strip())
-        .withWarnings(
-            Stream.concat(
-                    result.warnings().stream(),
-                    Stream.of(result.check().verdict())
-                        .filter(verdict -> result.check().differing() > 0))
-                .toList())
-        .withTables(tables)
-        .withPlots(SimulationPlots.fans(result));
+  /** The cells that a chart stands for: a row of chances, and all but the last of a fan. */
+  private Set<String> earlier() {
+    return series()
+        .flatMap(row -> row.stream().limit(row.size() - (isChances(row) ? 0 : 1)))
+        .map(answer -> answer.output().cell())
+        .collect(Collectors.toSet());
+  }
+
+  /** Those that no chart stands for, or else the first. */
+  List<Answer> leading() {
+    Set<String> earlier = earlier();
+    List<Answer> all = cells();
+    return all.stream()
+        .filter(
+            answer ->
+                answer == all.get(0)
+                    || !earlier.contains(answer.output().cell())
+                    || !answer.output().limits().isEmpty())
+        .toList();
+  }
+
+  List<Answer> scenariosOf(Answer answer) {
+    return Objects.requireNonNull(answers.get(answer.output().cell()));
+  }
+
+  /** Where there are several, and they differ. */
+  Optional<ScenarioTable> comparison(Answer answer) {
+    List<Answer> flags =
+        leading().stream()
+            .filter(other -> other.isChance() && other != answer)
+            .findFirst()
+            .map(this::scenariosOf)
+            .orElse(List.of());
+    return Optional.of(scenariosOf(answer))
+        .filter(
+            all ->
+                !answer.isChance()
+                    && all.stream()
+                            .map(own -> own.output().figure("mean").value())
+                            .filter(Double::isFinite)
+                            .distinct()
+                            .count()
+                        > 1)
+        .map(all -> new ScenarioTable(all, result.scenarios(), flags));
+  }
+
+  /** The scenario in which a report describes each output: the best for the first. */
+  Answer featured(Answer answer) {
+    return scenariosOf(answer)
+        .get(
+            comparison(cells().get(0))
+                .map(table -> table.best().output().scenario() - 1)
+                .orElse(0));
+  }
+
+  /** Such as ", with Order = 5000", or nothing where there is one scenario. */
+  String scenario(Answer answer) {
+    return result.scenarios().size() > 1
+        ? ", with " + result.scenarios().get(answer.output().scenario() - 1)
+        : "";
+  }
+
+  /** Rows of outputs that are all chances, or that differ only by their period, or are many. */
+  private Stream<List<Answer>> series() {
+    return result.series().stream()
+        .map(
+            cells ->
+                cells.stream()
+                    .map(cell -> Objects.requireNonNull(answers.get(cell)).get(0))
+                    .toList())
+        .filter(
+            row -> row.stream().allMatch(answer -> answer.output().figures().containsKey("mean")))
+        .filter(row -> isChances(row) || row.stream().noneMatch(Answer::isChance))
+        .limit(MOST_SERIES);
+  }
+
+  private static boolean isChances(List<Answer> row) {
+    return row.stream()
+        .allMatch(
+            answer ->
+                answer.isChance()
+                    || !answer.isAmount()
+                        && Set.of(0.0, 1.0).contains(answer.output().figure("mean").value()));
+  }
+
+  private String firstScenario() {
+    return scenario(answers.values().iterator().next().get(0));
+  }
+
+  /** The fan charts, and any outputs that are overlaid. */
+  List<Plot> plots() {
+    List<Answer> overlaid =
+        result.overlaid().stream()
+            .map(cell -> Objects.requireNonNull(answers.get(cell)).get(0))
+            .toList();
+    return Stream.concat(
+            series()
+                .filter(row -> !isChances(row))
+                .map(row -> SimulationPlots.fan(row, firstScenario())),
+            Stream.of(overlaid)
+                .filter(all -> !all.isEmpty())
+                .map(
+                    all ->
+                        SimulationPlots.curves(
+                            "The outputs overlaid" + firstScenario(), all, Answer::name)))
+        .toList();
+  }
+
+  List<Bars> chances() {
+    return series()
+        .filter(SimulationReport::isChances)
+        .flatMap(
+            row ->
+                IntStream.iterate(0, first -> first < row.size(), first -> first + MOST_BARS)
+                    .mapToObj(first -> row.subList(first, Math.min(row.size(), first + MOST_BARS))))
+        .map(row -> SimulationPlots.chances(row, firstScenario()))
+        .toList();
+  }
+
+  /** A line for each of some outputs. */
+  Table overview(String title, List<Answer> shown) {
+    String level =
+        shown.stream()
+            .filter(answer -> !answer.levels().isEmpty())
+            .map(Answer::level)
+            .findFirst()
+            .orElse("p50");
+    return Table.of(
+            title,
+            shown.stream()
+                .map(
+                    answer -> {
+                      SimulationResult.Output output = answer.output();
+                      OutputStyle style = answer.style();
+                      Function<String, Object> figure =
+                          statistic ->
+                              answer.isChance() ? "" : style.cell(output.figure(statistic).value());
+                      return List.of(
+                          NumberText.title(output.name(), output.cell()),
+                          style.cell(output.figure("mean").value()),
+                          style.reach(output.figure("mean")),
+                          answer.isChance() ? "" : style.gap(output.figure("sd").value()),
+                          figure.apply("p5"),
+                          figure.apply(level),
+                          figure.apply("p95"));
+                    })
+                .toList(),
+            "Output",
+            shown.stream().anyMatch(Answer::isChance) ? "Mean or chance" : "Mean",
+            "Its error",
+            "Std deviation",
+            "P5",
+            level.equals("p50") ? "Median" : Answer.title(level),
+            "P95")
+        .withoutBlankColumns();
+  }
+
+  public List<String> warnings() {
+    return Stream.concat(
+            result.warnings().stream(),
+            Stream.of(result.check().verdict()).filter(verdict -> result.check().differing() > 0))
+        .toList();
+  }
+
+  /** What was changed, and how to read the figures. */
+  public List<String> notes() {
+    return Stream.concat(result.edits().stream(), result.notes().stream()).toList();
+  }
+
+  /** What the workbook's own average settles at, if it has one, and then the basis. */
+  public String summary() {
+    return (SummaryCells.headline(result) + " " + basis()).strip();
   }
 
   /** The check, unless it is a warning, and the method. */
   String basis() {
-    return (result.check().differing() == 0 ? result.check().verdict() + " " : "") + method();
-  }
-
-  private String method() {
     SimulationResult.Run run = result.run();
-    return Checks.show(run.trials())
+    return (result.check().differing() == 0 ? result.check().verdict() + " " : "")
+        + Checks.show(run.trials())
         + " trials of "
         + Checks.show(run.draws())
-        + (run.draws() == 1 ? " random call" : " random calls")
+        + (run.draws() == 1 ? " random number" : " random numbers")
         + ", on "
         + (run.rotated() ? "rotated " : "")
         + run.sequence()
@@ -87,237 +269,6 @@ public record SimulationReport(SimulationResult result, Simulation simulation, S
         + (run.replicates() == 1
             ? " replicate, which gives no error bar."
             : " replicates. Each ± is a 95% interval.");
-  }
-
-  /** What fits on one page: a row of outputs is stood for by its last. */
-  private List<SimulationResult.Output> leading() {
-    int most = Math.max(1, MOST_ROWS / result.scenarios().size());
-    Set<String> earlier =
-        result.series().stream()
-            .flatMap(row -> row.stream().limit(row.size() - 1))
-            .collect(Collectors.toSet());
-    return cells().stream()
-        .filter(output -> cells().size() <= most || !earlier.contains(output.cell()))
-        .limit(most)
-        .toList();
-  }
-
-  /** Every output's line, if the summary leaves some out. */
-  public Optional<Table> everyOutput() {
-    return Optional.of(cells()).filter(all -> all.size() > leading().size()).map(this::overview);
-  }
-
-  private Table overview(List<SimulationResult.Output> shown) {
-    return Table.of(
-        shown.size() < cells().size()
-            ? "Results for " + shown.size() + " of the " + cells().size() + " outputs"
-            : "Results",
-        shown.stream()
-            .flatMap(
-                first ->
-                    result.outputsOf(first.cell()).stream()
-                        .map(
-                            output -> {
-                              String format = OutputFormats.format(first);
-                              Function<String, Object> figure =
-                                  statistic ->
-                                      formatted(
-                                          output.figure(statistic).value(),
-                                          format(statistic, first));
-                              return List.of(
-                                  NumberText.title(output.name(), output.cell())
-                                      + (result.scenarios().size() > 1
-                                          ? ", scenario " + output.scenario()
-                                          : ""),
-                                  figure.apply("mean"),
-                                  NumberText.reach(output.figure("mean"), format),
-                                  figure.apply("sd"),
-                                  figure.apply("p5"),
-                                  figure.apply("p50"),
-                                  figure.apply("p95"));
-                            }))
-            .toList(),
-        "Output",
-        "Mean",
-        "Its error",
-        "Std deviation",
-        "P5",
-        "Median",
-        "P95");
-  }
-
-  private static Object formatted(double value, String format) {
-    return Double.isFinite(value) ? new Table.Formatted(value, format) : "";
-  }
-
-  /** One output: its statistics, the scenarios side by side, and what drives it in the first. */
-  public Report page(SimulationResult.Output output) {
-    List<SimulationResult.Output> all = result.outputsOf(output.cell());
-    List<Table> tables = new ArrayList<>(List.of(statistics(output)));
-    if (all.size() > 1) {
-      tables.add(comparison(all));
-    }
-    return Report.of(NumberText.title(output.name(), output.cell()), precision(output))
-        .withTables(tables)
-        .withPlots(SimulationPlots.of(all));
-  }
-
-  private String precision(SimulationResult.Output output) {
-    return (output.figures().containsKey("mean")
-            ? (result.scenarios().size() > 1 ? "In scenario 1, the" : "The")
-                + " mean is "
-                + mean(output)
-                + ". "
-            : "")
-        + spread(output)
-        + gain(output);
-  }
-
-  /** With its error. */
-  static String mean(SimulationResult.Output output) {
-    String format = OutputFormats.format(output);
-    return (NumberText.text(output.figure("mean").value(), format)
-            + " "
-            + NumberText.reach(output.figure("mean"), format))
-        .strip();
-  }
-
-  static String spread(SimulationResult.Output output) {
-    String format = OutputFormats.format(output);
-    if (!output.figures().containsKey("mean")) {
-      return "No trial gave a number.";
-    }
-    return "Nine trials in ten lie between "
-        + NumberText.text(output.figure("p5").value(), format)
-        + " and "
-        + NumberText.text(output.figure("p95").value(), format)
-        + ".";
-  }
-
-  /** A sentence after a space, or nothing. */
-  String gain(SimulationResult.Output output) {
-    return Double.isFinite(output.plainTrials())
-        ? " A mean as precise would take about "
-            + NumberText.digits(Math.rint(output.plainTrials()), 2)
-            + " plain random trials."
-        : "";
-  }
-
-  String words(String statistic) {
-    return switch (Statistic.parse(statistic).kind()) {
-      case MEAN -> "Mean";
-      case SD -> "Standard deviation";
-      case SKEWNESS -> "Skewness";
-      case KURTOSIS -> "Kurtosis";
-      case MIN -> "Least seen";
-      case MAX -> "Greatest seen";
-      case PERCENTILE -> statistic.toUpperCase(Locale.ROOT);
-      case TAIL_LOW -> "Mean of the lowest 5%";
-      case TAIL_HIGH -> "Mean of the highest 5%";
-      case BELOW_TARGET -> "Chance below " + Checks.show(simulation.target().orElseThrow());
-      case ERRORS -> "Trials with no number";
-    };
-  }
-
-  static String format(String statistic, SimulationResult.Output output) {
-    return switch (Statistic.parse(statistic).kind()) {
-      case BELOW_TARGET, ERRORS -> "0.00%";
-      case SKEWNESS, KURTOSIS -> "0.00";
-      case SD -> OutputFormats.spreadFormat(output);
-      default -> OutputFormats.format(output);
-    };
-  }
-
-  Table statistics(SimulationResult.Output output) {
-    List<List<Object>> rows = new ArrayList<>();
-    output
-        .figures()
-        .forEach(
-            (statistic, figure) -> {
-              String format = format(statistic, output);
-              rows.add(
-                  List.of(
-                      words(statistic),
-                      formatted(figure.value(), format),
-                      formatted(figure.low(), format),
-                      formatted(figure.high(), format)));
-            });
-    return Table.of(
-        result.scenarios().size() > 1
-            ? "Statistics in scenario " + output.scenario()
-            : "Statistics",
-        rows,
-        "Statistic",
-        "Value",
-        "95% low",
-        "95% high");
-  }
-
-  private Table comparison(List<SimulationResult.Output> all) {
-    SimulationResult.Output first = all.get(0);
-    List<String> shown =
-        List.of(
-            "mean",
-            "sd",
-            "p5",
-            "p50",
-            "p95",
-            simulation.target().isPresent() ? "below_target" : "errors");
-    return Table.of(
-        "Scenarios compared",
-        all.stream()
-            .map(
-                output ->
-                    Stream.concat(
-                            Stream.of(
-                                output.scenario()
-                                    + ": "
-                                    + result.scenarios().get(output.scenario() - 1)),
-                            shown.stream()
-                                .map(
-                                    statistic ->
-                                        formatted(
-                                            output.figure(statistic).value(),
-                                            format(statistic, first))))
-                        .toList())
-            .toList(),
-        "Scenario",
-        "Mean",
-        "Std deviation",
-        "P5",
-        "Median",
-        "P95",
-        simulation.target().isPresent() ? "Below target" : "No number");
-  }
-
-  /** The inputs with the widest swings. */
-  public Tornado tornado(SimulationResult.Output output) {
-    int figures =
-        output.effects().stream().anyMatch(effect -> Double.isFinite(effect.total())) ? 3 : 2;
-    return new Tornado(
-        "What drives it"
-            + (output.effects().size() > MOST_BARS ? ": the leading " + MOST_BARS : ""),
-        output.figures().containsKey("mean") ? output.figure("mean").value() : 0,
-        List.of("Input low", "Input high"),
-        OutputFormats.format(output),
-        List.of("Rank corr.", "Share alone", "Total share").subList(0, figures),
-        output.effects().stream()
-            .limit(MOST_BARS)
-            .map(
-                effect ->
-                    new Tornado.Bar(
-                        effect.cell(),
-                        effect.name(),
-                        0,
-                        false,
-                        effect.meanWhenLow(),
-                        effect.meanWhenHigh(),
-                        List.of(
-                                formatted(effect.rankCorrelation(), "0.00"),
-                                formatted(effect.firstOrder(), SHARE),
-                                formatted(effect.total(), SHARE))
-                            .subList(0, figures)))
-            .toList());
   }
 
   String command() {

@@ -9,17 +9,34 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A simulation's figures as tables for programs: every statistic, and every trial. */
 public final class SimulationTables {
+  /** So few like inputs are listed one by one. */
+  private static final int MOST_ALIKE = 4;
+
   private SimulationTables() {}
 
   public static Table statistics(SimulationResult result) {
     List<List<Object>> rows = new ArrayList<>();
     for (SimulationResult.Output output : result.outputs()) {
       output.figures().forEach((statistic, figure) -> rows.add(row(output, statistic, "", figure)));
+      output
+          .parts()
+          .forEach(
+              part ->
+                  part.amounts()
+                      .forEach(
+                          (level, amount) ->
+                              rows.add(row(output, "part_" + level, part.cell(), amount))));
+      for (SimulationResult.Limit limit : output.limits()) {
+        rows.add(row(output, "below_limit", limit.value(), limit.below()));
+        rows.add(row(output, "above_limit", limit.value(), limit.above()));
+      }
       for (SimulationResult.Effect effect : output.effects()) {
         BiConsumer<String, Double> add =
             (statistic, value) ->
@@ -33,6 +50,16 @@ public final class SimulationTables {
         add.accept("high_mean", effect.highMean());
       }
     }
+    result
+        .scatters()
+        .forEach(
+            scatter ->
+                rows.add(
+                    row(
+                        scatter.y().variable(),
+                        "both_limits",
+                        scatter.x().variable().cell(),
+                        scatter.both())));
     result
         .summaries()
         .forEach(
@@ -63,7 +90,7 @@ public final class SimulationTables {
   }
 
   private static List<Object> row(
-      SimulationResult.Output output, String statistic, String input, Figure figure) {
+      SimulationResult.Output output, String statistic, Object input, Figure figure) {
     return List.of(
         output.scenario(),
         output.cell(),
@@ -126,20 +153,46 @@ public final class SimulationTables {
             .filter(input -> input.scenario() == 1)
             .map(
                 input ->
-                    Stream.<Object>concat(
-                            Stream.of(
+                    Stream.of(
+                            Stream.<Object>of(
                                 input.cell(),
                                 input.name(),
                                 input.group() ? "A group of like cells" : input.formula()),
-                            Arrays.stream(input.percentiles()).boxed())
+                            IntStream.range(0, 3)
+                                .mapToObj(
+                                    i ->
+                                        i < input.percentiles().length
+                                            ? (Object) input.percentiles()[i]
+                                            : ""),
+                            Stream.<Object>of(input.assumption()))
+                        .flatMap(cells -> cells)
                         .toList())
-            .map(row -> Stream.concat(row.stream(), Stream.generate(() -> "")).limit(6).toList())
             .toList(),
         "Cell",
         "Name",
         "Formula",
         "P5",
         "P50",
-        "P95");
+        "P95",
+        "Assumption");
+  }
+
+  /** The first scenario's, with a group in place of its members where they all assume the same. */
+  static List<SimulationResult.Input> distinctInputs(SimulationResult result) {
+    Map<String, SimulationResult.Input> inputs = new LinkedHashMap<>();
+    result.inputs().stream()
+        .filter(input -> input.scenario() == 1 && input.members().isEmpty())
+        .forEach(input -> inputs.put(input.cell(), input));
+    for (SimulationResult.Input group :
+        result.inputs().stream().filter(input -> input.scenario() == 1 && input.group()).toList()) {
+      List<SimulationResult.Input> members =
+          group.members().stream().map(inputs::get).filter(Objects::nonNull).toList();
+      if (members.size() > MOST_ALIKE
+          && members.stream().allMatch(member -> member.assumption().equals(group.assumption()))) {
+        group.members().stream().skip(1).forEach(inputs::remove);
+        inputs.put(group.members().get(0), group);
+      }
+    }
+    return List.copyOf(inputs.values());
   }
 }

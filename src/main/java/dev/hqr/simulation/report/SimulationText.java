@@ -1,95 +1,85 @@
 package dev.hqr.simulation.report;
 
-import dev.hqr.functions.Cells;
-import dev.hqr.report.Report;
-import dev.hqr.report.Table;
+import dev.hqr.report.Block;
+import dev.hqr.report.NumberText;
+import dev.hqr.report.PlainText;
+import dev.hqr.report.Text;
 import dev.hqr.simulation.SimulationResult;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A simulation's report as text for a terminal. */
 public final class SimulationText {
   private static final int MOST_DETAILED = 3;
-  private static final int WIDTH = 100;
   private static final int MOST_LISTED = 60;
 
   private SimulationText() {}
 
   public static String of(SimulationReport report) {
-    Report summary = report.summary();
-    List<String> parts = new ArrayList<>();
-    summary.warnings().forEach(warning -> parts.add(wrapped("Warning: " + warning)));
-    parts.add(wrapped(summary.summary()));
-
-    report.result().edits().forEach(edit -> parts.add(wrapped(edit)));
-    parts.add(
-        aligned(
-            report
-                .everyOutput()
-                .filter(all -> all.cells().rows() <= MOST_LISTED)
-                .orElse(summary.tables().get(0))));
-    summary
-        .tables()
-        .subList(1, summary.tables().size() - 1)
-        .forEach(table -> parts.add(aligned(table)));
-    for (SimulationResult.Output output :
-        report.cells().subList(0, Math.min(MOST_DETAILED, report.cells().size()))) {
-      Report page = report.page(output);
-      parts.add(page.title() + "\n" + wrapped(page.summary()));
-      Stream.concat(
-              page.tables().stream(),
-              Stream.of(report.tornado(output).table()).filter(any -> !output.effects().isEmpty()))
-          .forEach(table -> parts.add(aligned(table)));
+    SimulationResult result = report.result();
+    List<Block> blocks = new ArrayList<>();
+    report.warnings().forEach(warning -> blocks.add(Text.warning(warning)));
+    Stream.concat(Stream.of(SummaryCells.headline(result)), result.edits().stream())
+        .filter(text -> !text.isEmpty())
+        .forEach(text -> blocks.add(Text.prose(text)));
+    List<Answer> leading = report.leading();
+    List<Answer> detailed = leading.subList(0, Math.min(MOST_DETAILED, leading.size()));
+    for (Answer first : detailed) {
+      report
+          .comparison(first)
+          .ifPresent(
+              table ->
+                  blocks.addAll(
+                      List.of(Text.prose(String.join(" ", table.sentences())), table.table())));
+      Answer answer = report.featured(first);
+      blocks.add(Text.headline(answer.headline() + report.scenario(answer)));
+      blocks.add(Text.prose(String.join(" ", answer.withLimits())));
     }
-    report.result().notes().forEach(note -> parts.add(wrapped(note)));
-    if (report.cells().size() > MOST_DETAILED
-        || report.result().summaries().size() > SimulationReport.MOST_SUMMARIES) {
-      parts.add(
-          "For the other outputs in detail, add --format csv or -o report.xlsx, or choose one with"
-              + " --cell.");
+    result.scatters().forEach(scatter -> blocks.add(Text.prose(SimulationPlots.joint(scatter))));
+    List<Answer> all = report.cells();
+    blocks.add(
+        report.overview(
+            "Results",
+            (all.size() <= MOST_LISTED
+                    ? inWorkbookOrder(report)
+                    : leading.stream().limit(MOST_LISTED))
+                .map(report::featured)
+                .toList()));
+    SummaryCells.table(result, SummaryCells.MOST_SHOWN).ifPresent(blocks::add);
+    for (Answer first :
+        detailed.stream()
+            .filter(answer -> answer.isAmount() || answer == leading.get(0))
+            .toList()) {
+      Answer answer = report.featured(first);
+      OutputTables tables = new OutputTables(answer);
+      blocks.add(
+          Text.heading(
+              NumberText.title(first.output().name(), first.output().cell())
+                  + report.scenario(answer)));
+      blocks.add(tables.statistics(true));
+      tables.byLine().ifPresent(blocks::add);
+      tables.tornado().ifPresent(blocks::add);
     }
-    // A label could hold the codes that drive a terminal.
-    return String.join("\n\n", parts).replaceAll("[\\p{Cc}&&[^\n]]", " ") + "\n";
+    blocks.add(Text.prose((report.basis() + " " + leading.get(0).gain()).strip()));
+    result.notes().forEach(note -> blocks.add(Text.note(note)));
+    if (leading.get(0).hasContingency()
+        && leading.get(0).output().base().equals(leading.get(0).output().cell())) {
+      blocks.add(
+          Text.note("To measure the contingency from your own estimate, add --base and its cell."));
+    }
+    blocks.add(
+        Text.note(
+            "For every figure, add --format csv. For a report to forward, add -o report.xlsx or -o"
+                + " report.html."));
+    return PlainText.of(blocks);
   }
 
-  /** Options that end a text stay on one line, to be copied. */
-  private static String wrapped(String text) {
-    int options = text.indexOf(" --set '");
-    return options > 0 && text.endsWith("'")
-        ? wrapped(text.substring(0, options)) + "\n " + text.substring(options)
-        : text.replaceAll("(.{1," + WIDTH + "})(?: +|$)", "$1\n").strip();
-  }
-
-  private static String aligned(Table table) {
-    List<List<String>> rows =
-        Stream.concat(
-                Stream.of(table.header()),
-                IntStream.range(0, table.cells().rows())
-                    .mapToObj(row -> table.cells().row(row).stream().map(Cells::text).toList()))
-            .toList();
-    int[] widths =
-        IntStream.range(0, table.header().size())
-            .map(
-                column ->
-                    rows.stream().mapToInt(row -> row.get(column).length()).max().orElseThrow())
-            .toArray();
-    return rows.stream()
-        .map(
-            row ->
-                IntStream.range(0, widths.length)
-                    .mapToObj(
-                        column ->
-                            String.format(
-                                "%"
-                                    + (column == 0 || widths.length == 2 ? "-" : "")
-                                    + widths[column]
-                                    + "s",
-                                row.get(column)))
-                    .collect(Collectors.joining("  "))
-                    .stripTrailing())
-        .collect(Collectors.joining("\n"));
+  private static Stream<Answer> inWorkbookOrder(SimulationReport report) {
+    List<String> order =
+        report.result().outputs().stream().map(SimulationResult.Output::cell).toList();
+    return report.cells().stream()
+        .sorted(Comparator.comparingInt(answer -> order.indexOf(answer.output().cell())));
   }
 }

@@ -11,6 +11,8 @@ import java.util.stream.Collectors;
 
 /** How the workbook's own statistics of its trials are shown. */
 final class SummaryCells {
+  static final int MOST_SHOWN = 30;
+
   private SummaryCells() {}
 
   /** The cell's own format, with more decimals if it would hide the error. */

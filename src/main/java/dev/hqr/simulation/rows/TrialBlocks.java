@@ -177,7 +177,7 @@ public final class TrialBlocks {
       notes.add(
           "No formula sums up "
               + FEWEST
-              + " or more like rows that make random calls, so --rows trials changed nothing.");
+              + " or more like rows that are random, so --rows trials changed nothing.");
     }
   }
 

@@ -5,7 +5,7 @@ import dev.hqr.sheet.model.FormulaCell;
 import dev.hqr.sheet.model.Ref;
 import dev.hqr.sheet.model.Spreadsheet;
 import dev.hqr.sheet.values.NumberFormat;
-import dev.hqr.simulation.outputs.Labels;
+import dev.hqr.simulation.labels.Labels;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -55,7 +55,7 @@ final class LikelyResults {
         .limit(MOST_LABELLED)
         .map(
             cell -> {
-              String name = labels.of(cell);
+              String name = labels.full(cell);
               return new Scored(
                   new Screening.Cell(
                       cell.toString(), name, (Double) all.value(cell), book.format(cell)),

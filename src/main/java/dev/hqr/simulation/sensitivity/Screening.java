@@ -12,18 +12,18 @@ import dev.hqr.sheet.model.FormulaCell;
 import dev.hqr.sheet.model.Ref;
 import dev.hqr.sheet.model.Spreadsheet;
 import dev.hqr.sheet.read.Spreadsheets;
-import dev.hqr.sheet.values.NumberFormat;
 import dev.hqr.sheet.values.Unsupported;
-import dev.hqr.simulation.outputs.Labels;
+import dev.hqr.simulation.labels.Labels;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 
 /**
  * Finds which typed numbers move a result most. Each is moved down and up by a tenth, alone, and
@@ -90,28 +90,8 @@ public final class Screening {
   }
 
   private Cell describe(Ref cell) {
-    return new Cell(cell.toString(), labels.of(cell), (Double) all.value(cell), book.format(cell));
-  }
-
-  /** A date, or a year by its label or by its neighbour. */
-  private boolean isTime(Ref cell) {
-    double value = (Double) all.value(cell);
-    return NumberFormat.showsDate(book.format(cell))
-        || value == Math.rint(value)
-            && value >= 1900
-            && value <= 2200
-            && (labels
-                    .of(cell)
-                    .matches("(?i)(?!.*\\b(a|per|each) year).*(year|\\bfy|\\byr)(?!ly).*")
-                || beside(cell).anyMatch(other -> Math.abs(other - value) == 1));
-  }
-
-  private DoubleStream beside(Ref cell) {
-    return Stream.of(cell.at(0, -1), cell.at(0, 1), cell.at(-1, 0), cell.at(1, 0))
-        .filter(Ref::isOnSheet)
-        .map(all::value)
-        .filter(Double.class::isInstance)
-        .mapToDouble(Double.class::cast);
+    return new Cell(
+        cell.toString(), labels.full(cell), (Double) all.value(cell), book.format(cell));
   }
 
   private final class Search {
@@ -175,16 +155,14 @@ public final class Screening {
 
     /** If there is no time for all, those that stand alone come before those in tables of data. */
     private List<Ref> movable() {
-      Map<Boolean, List<Ref>> times =
-          cone.constants().stream().collect(Collectors.partitioningBy(Screening.this::isTime));
-      Map<Boolean, List<Ref>> zeros =
-          times.getOrDefault(false, List.of()).stream()
-              .collect(Collectors.partitioningBy(cell -> all.value(cell).equals(0.0)));
-      leftOut(times.getOrDefault(true, List.of()), "Dates and years are left out: ");
-      leftOut(
-          zeros.getOrDefault(true, List.of()),
-          "A tenth of 0 moves nothing, so zeros are left out: ");
-      List<Ref> others = zeros.getOrDefault(false, List.of());
+      ConstantKinds kinds = new ConstantKinds(book, all::value, labels);
+      Map<ConstantKinds.Kind, List<Ref>> sorted =
+          cone.constants().stream()
+              .collect(Collectors.groupingBy(kinds::of, TreeMap::new, Collectors.toList()));
+      List<Ref> others =
+          Objects.requireNonNullElse(sorted.remove(ConstantKinds.Kind.ASSUMPTION), List.of());
+      sorted.forEach((kind, cells) -> leftOut(cells, kind.whyLeftOut()));
+
       int most =
           (int)
               Math.max(
@@ -199,7 +177,7 @@ public final class Screening {
               + Checks.show(most)
               + " were tried, those outside tables of numbers first.");
       return others.stream()
-          .sorted(Comparator.comparingLong(cell -> beside(cell).count()))
+          .sorted(Comparator.comparingLong(cell -> kinds.beside(cell).count()))
           .limit(most)
           .toList();
     }
@@ -213,7 +191,7 @@ public final class Screening {
                     cell ->
                         labels.of(cell).isEmpty()
                             ? cell.toString()
-                            : labels.of(cell) + " (" + cell + ")")
+                            : labels.full(cell) + " (" + cell + ")")
                 .collect(
                     Collectors.joining(
                         ", ",

@@ -224,6 +224,7 @@ public final class Sensitivity {
 
   private boolean isMany(InputCell input) {
     return !input.cells().isCell()
+        && input.role() != InputCell.Role.RISK
         && Objects.requireNonNull(scenario.keys().get(input)).size() == input.draws().size();
   }
 

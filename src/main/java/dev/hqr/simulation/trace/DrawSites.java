@@ -26,8 +26,8 @@ public final class DrawSites {
     Checks.require(
         keys.size() < MOST,
         "",
-        "The workbook makes more than 200,000 random calls, which is HQR's limit. If each row is"
-            + " one trial, add --rows trials, or keep fewer rows.");
+        "The workbook draws more than 200,000 random numbers in a trial, which is HQR's limit. If"
+            + " each row is one trial, add --rows trials, or keep fewer rows.");
     return keys.computeIfAbsent(
         evaluator.nextSite() + (afresh ? evaluator.calculation().nesting().recalculation() : 0),
         absent -> (long) cell.index() << 32 | counts.merge(cell, 1, Integer::sum) - 1);

@@ -1,5 +1,6 @@
 package dev.hqr.simulation.trace;
 
+import dev.hqr.distributions.Distribution;
 import dev.hqr.sheet.syntax.Parser;
 import dev.hqr.sheet.values.Matrix;
 import java.util.List;
@@ -25,6 +26,13 @@ public final class Flags {
     }
     if (value.isLogical()) {
       return true;
+    }
+    if (value.operation() instanceof TracedValue.Quantile own) {
+      Distribution drawn = own.distribution();
+      return drawn.isDiscrete()
+          && drawn.cdf(-1e-9) == 0
+          && drawn.cdf(1) >= 1
+          && drawn.cdf(1 - 1e-9) == drawn.cdf(0);
     }
     if (depth == 0 || !(value.operation() instanceof TracedValue.Applied call)) {
       return false;

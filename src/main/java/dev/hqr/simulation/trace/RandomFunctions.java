@@ -23,6 +23,11 @@ public interface RandomFunctions {
   /** The same functions with other random numbers. */
   RandomFunctions drawing(Function<Evaluator, Object> others);
 
+  /**
+   * The same functions with no chance in them: each gives what its cell shows between simulations.
+   */
+  RandomFunctions resting();
+
   /** Refuses calls that contradict each other, once all have been made. */
   void checkAll();
 

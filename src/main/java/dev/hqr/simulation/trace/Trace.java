@@ -15,6 +15,7 @@ import dev.hqr.sheet.values.Unsupported;
 import dev.hqr.simulation.rows.TrialBlocks;
 import java.time.LocalDateTime;
 import java.util.ArrayDeque;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -179,6 +180,19 @@ public final class Trace {
             formulas.stream()
                 .filter(cell -> wanted.contains(cell) || hooks.spillsOfRandomSize().contains(cell))
                 .toList());
+  }
+
+  /**
+   * The calculator's results for some cells with every input at rest: a distribution at its mean,
+   * and RAND at a half.
+   */
+  public Calculation atRest(Collection<Ref> cells, Job job) {
+    return new Calculation(
+            book(),
+            new ReplayHooks(hooks.calls().resting(), evaluator -> 0.5, shared.blocks),
+            shared.now,
+            job.withProgress(share -> {}).withWarnings(warning -> {}))
+        .compute(cells.stream().map(Ref::owner).filter(Objects::nonNull).distinct().toList());
   }
 
   public boolean mayChangeSize(FormulaCell formula) {

@@ -119,6 +119,9 @@ class PageReportsTest {
                 Cells.computed(
                     401, 1, (row, column) -> row == 0 ? "Draw 1" : random.get(row - 1, 0))))
         .isEqualTo("As even as random; no sign of dependence");
+    assertThat(verdict(Hqr.call("HQR", 64, 50, 1, "shifted")))
+        .startsWith("Each column is even, but together no better than random");
+    assertThat(verdict(Hqr.call("QMC.SOBOL", 256, 3))).startsWith("More even than random");
     assertThat(verdict(Hqr.call("HQR", 400, 1)))
         .isEqualTo("More even than random; not independent");
     assertThat(verdict(Cells.computed(400, 1, (row, column) -> Math.pow(random.number(row, 0), 2))))
@@ -167,5 +170,18 @@ class PageReportsTest {
     assertThat(curve.values()).containsExactly(0, 1, 3);
     assertThat(curve.below()).containsExactly(0, 0.6, 0.8);
     assertThat(curve.upTo()).containsExactly(0.6, 0.8, 1);
+  }
+
+  @Test
+  void aBoundedDistributionsPictureReachesItsEnds() {
+    double[] x =
+        DistributionReport.of(Call.of("SIM.PERT", 80, 85, 140), new double[0])
+            .plots()
+            .get(0)
+            .series()
+            .get(0)
+            .x();
+    assertThat(new double[] {x[0], x[x.length - 1]})
+        .containsExactly(new double[] {80, 140}, within(1e-9));
   }
 }

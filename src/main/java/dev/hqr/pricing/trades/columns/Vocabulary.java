@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,24 +27,26 @@ final class Vocabulary {
   /** The same, with each name in a second spelling too. */
   static Map<String, String> load(String file, UnaryOperator<List<String>> respelt) {
     Map<String, String> meanings = new LinkedHashMap<>();
+    for (String[] parts : lines(file)) {
+      for (String name : parts[1].split(", ")) {
+        meanings.put(name.replace(" ", ""), parts[0]);
+        meanings.putIfAbsent(String.join("", respelt.apply(List.of(name.split(" ")))), parts[0]);
+      }
+    }
+    return meanings;
+  }
+
+  /** Each line's two sides. */
+  static List<String[]> lines(String file) {
     try (InputStream in = Objects.requireNonNull(Vocabulary.class.getResourceAsStream(file))) {
-      new String(in.readAllBytes(), StandardCharsets.UTF_8)
+      return new String(in.readAllBytes(), StandardCharsets.UTF_8)
           .lines()
           .filter(line -> !line.startsWith("#"))
           .map(line -> line.split(": "))
-          .forEach(
-              parts ->
-                  Arrays.stream(parts[1].split(", "))
-                      .forEach(
-                          name -> {
-                            meanings.put(name.replace(" ", ""), parts[0]);
-                            meanings.putIfAbsent(
-                                String.join("", respelt.apply(List.of(name.split(" ")))), parts[0]);
-                          }));
+          .toList();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return meanings;
   }
 
   /** In lower case, without accents or punctuation. StrikePrice is two. */

@@ -1,0 +1,87 @@
+package dev.hqr.statistics;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+
+/**
+ * Shares a percentile of a total among its lines: each gets its expected amount, given that the
+ * total is at that percentile (Euler's allocation).
+ *
+ * <p>A straight line is fitted to the trials whose total is near the percentile, and read off
+ * there. That is one weighted sum of a line's trials, with the same weights for every line, and it
+ * is exact for the total itself. So the parts add up to the percentile.
+ */
+public final class EulerAllocation {
+  /** The share of the trials that is taken on each side, or half of a thinner tail. */
+  private static final double REACH = 0.04;
+
+  private static final int FEWEST_TRIALS = 16;
+
+  private final Figure percentile;
+  private final int replicates;
+  private final int[] trials;
+  private final int[] replicateOf;
+
+  /** Of each trial's total from the percentile. */
+  private final double[] distances;
+
+  private final double centre;
+  private final double squares;
+
+  /**
+   * @param total NaN for a trial with no number. At least one must have one.
+   * @param starts where each replicate starts, and then where the last ends
+   */
+  public EulerAllocation(double[] total, int[] starts, double chance, Figure percentile) {
+    this.percentile = percentile;
+    replicates = starts.length - 1;
+    Sorted order = Sorted.of(total);
+    double[] sorted = order.values();
+    double at = percentile.value();
+    double reach =
+        Math.max(
+            Math.min(REACH, Math.min(chance, 1 - chance) / 2),
+            (double) FEWEST_TRIALS / sorted.length);
+    // Where many trials land on the percentile itself, they are the answer.
+    boolean tied =
+        order.below(Math.nextUp(at)) - order.below(at)
+            >= Math.max(FEWEST_TRIALS, reach * sorted.length / 4);
+    int from = order.below(tied ? at : Summary.quantile(sorted, chance - reach));
+    int to = order.below(Math.nextUp(tied ? at : Summary.quantile(sorted, chance + reach)));
+    trials = Arrays.copyOfRange(order.places(), from, to);
+    replicateOf =
+        Arrays.stream(trials)
+            .map(trial -> Math.abs(Arrays.binarySearch(starts, trial) + 1) - 1)
+            .toArray();
+    distances = Arrays.stream(sorted, from, to).map(value -> value - at).toArray();
+    centre = StatUtils.mean(distances);
+    squares = Arrays.stream(distances).map(distance -> Math.pow(distance - centre, 2)).sum();
+  }
+
+  /** A line's part, from its trials. One that is no number counts as 0, as SUM takes text. */
+  public Figure of(double[] line) {
+    double[] near =
+        Arrays.stream(trials)
+            .mapToDouble(trial -> Double.isFinite(line[trial]) ? line[trial] : 0)
+            .toArray();
+    double mean = StatUtils.mean(near);
+    double lean = squares > 0 ? 1 / squares : 0;
+    double slope =
+        lean
+            * IntStream.range(0, near.length)
+                .mapToDouble(i -> (distances[i] - centre) * (near[i] - mean))
+                .sum();
+    double part = mean - slope * centre;
+    double[] sections = new double[replicates];
+    Arrays.fill(sections, part);
+    for (int i = 0; i < near.length; i++) {
+      double weight = 1.0 / near.length - lean * centre * (distances[i] - centre);
+      sections[replicateOf[i]] += replicates * weight * (near[i] - part - slope * distances[i]);
+    }
+    return replicates == 1
+        ? Figure.bare(part)
+        : Figure.of(
+            Estimate.of(sections, near.length, Math.abs(slope) * percentile.standardError()));
+  }
+}
