@@ -1,4 +1,4 @@
-/** @import { Fault, JobResult } from "./types.js" */
+/** @import { Fault, Interim, JobResult } from "./types.js" */
 
 export const STOPPED = 'The HQR engine is not running. Open Start HQR, or run "hqr start" or "hqr serve".';
 
@@ -37,7 +37,8 @@ export async function request(path, init = {}) {
  * Runs a job to its end. It is polled, since Excel drops any request that lasts a minute.
  * @param {{ path: string, method: string, body: BodyInit }} start
  * @param {AbortSignal} signal
- * @param {(share: number) => void} onProgress
+ * @param {(share: number, interim: Interim | undefined, finish: () => void) => void} onProgress hears of any answer so far, and may
+ *   ask the job to end with that
  * @returns {Promise<JobResult>}
  */
 export async function runJob({ path, method, body }, signal, onProgress) {
@@ -49,7 +50,11 @@ export async function runJob({ path, method, body }, signal, onProgress) {
       const state = await request(`jobs/${id}`, { signal });
       if (state.error) throw new EngineError(state.error, 200);
       if (state.result) return { ...state.result, url: `/api/v1/jobs/${id}/file` };
-      onProgress(state.progress);
+      onProgress(
+        state.progress,
+        state.interim,
+        () => void request(`jobs/${id}/finish`, { method: "PUT" }).catch(() => {}),
+      );
     }
   } catch (error) {
     request(`jobs/${id}`, { method: "DELETE" }).catch(() => {});

@@ -28,7 +28,14 @@
  * @typedef {{ sentences: string[], table: Table, plots: Plot[] }} Comparison
  * @typedef {{ summary: string, warnings: string[], notes: string[], command: string, outputs: Output[], inputs: Input[], inputCount: number, fans: Plot[], columns: string[], answer: string, summaries: Table[], connections: string[], chances: Bars[], scatters: Joint[], scenarios: string[], comparisons: Record<string, Comparison>, featured: number }} Simulated
  * @typedef {{ function: string, title: string, help: string, arguments: string[], suits: boolean, shape: Series }} Distribution
- * @typedef {{ url: string, report: Report, name: string, bytes: number, saved?: string, lines: string[], view: Simulated, results: Choice[], screening: Screening, gallery: Distribution[], columns: Column[], values: Cell[] }} JobResult
+ * @typedef {{ url: string, report: Report, name: string, bytes: number, saved?: string, lines: string[], view: Simulated, results: Choice[], screening: Screening, gallery: Distribution[], columns: Column[], values: Cell[], setup: Setup, optimized: Optimized, document: string }} JobResult
+ * @typedef {{ text: string, view?: Simulated }} Interim
+ * @typedef {{ statistic: string, subject: string }} Measure
+ * @typedef {{ cells: string, low: string, high: string, step: string }} Decision
+ * @typedef {{ measure: Measure, relation: string, limit: string, until: string }} Constraint
+ * @typedef {{ source: string, sense: string, goal: Measure, decisions: Decision[], limits: Constraint[] }} Setup
+ * @typedef {{ title: string, figure: string, sentences: string[], tables: Table[], plots: Plot[], values: number[] }} Solution
+ * @typedef {{ headline: string, warnings: string[], frontier: { sentence: string, plot: Plot, table: Table }[], cells: string[], solutions: Solution[], notes: string[], command: string }} Optimized
  * @typedef {{ letter: string, header: string, term: string, unclear: boolean, samples: string[] }} Column
  */
 export {};

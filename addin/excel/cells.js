@@ -30,6 +30,14 @@ export const selectedCell = () =>
     return all.rowCount * all.columnCount === 1 ? held(one) : undefined;
   });
 
+/** @returns {Promise<string>} with its sheet */
+export const selectedAddress = () =>
+  Excel.run(async (context) => {
+    const range = context.workbook.getSelectedRange().load("address");
+    await context.sync();
+    return range.address;
+  });
+
 /** @param {string[]} addresses */
 export const cellsAt = (addresses) =>
   Excel.run({ delayForCellEdit: true }, async (context) => {
@@ -39,9 +47,12 @@ export const cellsAt = (addresses) =>
   });
 
 /** @param {string} address @param {Cell} formula */
-export const setFormula = (address, formula) =>
+export const setFormula = (address, formula) => setFormulas([address], [formula]);
+
+/** @param {string[]} addresses @param {Cell[]} formulas one for each */
+export const setFormulas = (addresses, formulas) =>
   Excel.run(async (context) => {
-    rangeAt(context, address).formulas = [[formula]];
+    addresses.forEach((address, i) => (rangeAt(context, address).formulas = [[formulas[i]]]));
     await context.sync();
   });
 

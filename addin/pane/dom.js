@@ -81,3 +81,14 @@ async function copy(text) {
     return done;
   }
 }
+
+/** Draws into a place, and takes down what was there. @param {HTMLElement} place @param {AbortSignal} gone */
+export function redrawn(place, gone) {
+  let shown = new AbortController();
+  gone.addEventListener("abort", () => shown.abort());
+  return (/** @type {(gone: AbortSignal) => Node[]} */ view) => {
+    shown.abort();
+    shown = new AbortController();
+    place.replaceChildren(...view(shown.signal));
+  };
+}

@@ -2,6 +2,7 @@ import { host } from "../excel/host.js";
 import { checkTab } from "../tabs/check.js";
 import { filesTab } from "../tabs/files.js";
 import { generateTab } from "../tabs/generate.js";
+import { OptimizeTab } from "../tabs/optimize.js";
 import { pathsTab } from "../tabs/paths.js";
 import { SimulateTab } from "../tabs/simulate.js";
 import { valueTab } from "../tabs/value.js";
@@ -19,8 +20,10 @@ export function showPane() {
     choose(files.picker, file);
   };
   const simulation = new SimulateTab(valueTable);
+  const optimization = new OptimizeTab(simulation.model);
   const tabs = [
     { name: "Simulate", space: simulation.space, page: "simulating" },
+    { name: "Optimize", space: optimization.space, page: "optimizing" },
     { name: "Value", space: valueTab(), page: "valuing" },
     { name: "Generate", space: generateTab(), page: "sequences" },
     { name: "Paths", space: pathsTab(), page: "valuing", part: "#your-own-payoff" },
@@ -56,14 +59,15 @@ export function showPane() {
     remember("tab", chosen.name);
     byId("help").setAttribute("href", chosen.help);
     if (!chosen.opened) void chosen.space.open();
+    else if (chosen.space === optimization.space) optimization.follow();
     chosen.opened = true;
     return chosen.tab;
   }
 
   open(recall("tab"));
   onDrop((file) => {
-    if (!host.excel && !tabs[0].panel.hidden && !/\.(csv|tsv|txt)$/i.test(file.name))
-      choose(simulation.picker, file);
+    const taker = [simulation, optimization].find((_, i) => !tabs[i].panel.hidden);
+    if (!host.excel && taker && !/\.(csv|tsv|txt)$/i.test(file.name)) choose(taker.picker, file);
     else valueTable(file);
   });
   watchEngine(() => tabs.filter(({ space }) => space.missedEngine).forEach(({ space }) => space.refresh()));

@@ -7,6 +7,16 @@ const SETTLED_MS = 1500;
 export class Progress {
   bar = element("progress", { "aria-label": "Progress" });
   left = element("span", { class: "hint" });
+  sofar = element("p", { class: "sofar", role: "status" });
+  finish = () => {};
+  keep = button(
+    "Stop and keep it",
+    () => {
+      this.keep.hidden = true;
+      this.finish();
+    },
+    "primary",
+  );
   started = 0;
 
   /** @param {() => void} cancel */
@@ -14,8 +24,10 @@ export class Progress {
     this.node = element(
       "div",
       { class: "progress", hidden: "" },
+      this.sofar,
       this.bar,
       this.left,
+      this.keep,
       button("Cancel", cancel),
     );
   }
@@ -24,6 +36,8 @@ export class Progress {
     this.started = performance.now();
     this.bar.removeAttribute("value");
     this.left.textContent = "Working…";
+    this.sofar.textContent = "";
+    this.keep.hidden = true;
     this.node.hidden = false;
   }
 
@@ -33,6 +47,13 @@ export class Progress {
     const spent = performance.now() - this.started;
     if (spent > SETTLED_MS && share > 0)
       this.left.textContent = `About ${duration((spent / share - spent) / 1000)} left`;
+  }
+
+  /** Shows what there is so far, and offers to stop with it. @param {string} text @param {() => void} finish */
+  offer(text, finish) {
+    if (!this.sofar.textContent) this.keep.hidden = false;
+    this.sofar.textContent = text;
+    this.finish = finish;
   }
 
   stop() {

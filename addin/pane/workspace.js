@@ -1,4 +1,4 @@
-/** @import { JobResult, Report } from "../types.js" */
+/** @import { Interim, JobResult, Report } from "../types.js" */
 import { EngineError, runJob } from "../api.js";
 import { host, onTheWeb, openWorkbook } from "../excel/host.js";
 import { element } from "./dom.js";
@@ -10,7 +10,7 @@ const TYPING_MS = 250;
 const MOST_BYTES_TO_OPEN = 3_500_000;
 
 /**
- * @typedef {(start: Parameters<typeof runJob>[0]) => Promise<JobResult>} Run
+ * @typedef {(start: Parameters<typeof runJob>[0], hear?: (interim: Interim) => void) => Promise<JobResult>} Run
  * @typedef {(run: Run, signal: AbortSignal) => Promise<unknown>} Work
  */
 
@@ -77,7 +77,16 @@ export class Workspace {
     this.clearMessages();
     this.progress.start();
     try {
-      await work((start) => runJob(start, signal, (share) => this.progress.show(share)), signal);
+      await work(
+        (start, hear) =>
+          runJob(start, signal, (share, interim, finish) => {
+            this.progress.show(share);
+            if (!interim || signal.aborted) return;
+            this.progress.offer(interim.text, finish);
+            hear?.(interim);
+          }),
+        signal,
+      );
     } catch (error) {
       if (!signal.aborted) this.showError(/** @type {Error} */ (error));
     } finally {

@@ -1,7 +1,7 @@
 /** @import { Joint, Output, Simulated } from "../types.js" */
 
 import { figure } from "../pane/charts.js";
-import { checkbox, element, folded } from "../pane/dom.js";
+import { checkbox, element, folded, redrawn } from "../pane/dom.js";
 import { complain, field, select } from "../pane/fields.js";
 import { cumulative, limitOption, typedLimit, unreadable } from "./limits.js";
 
@@ -9,17 +9,6 @@ const MOST_OFFERED = 30;
 
 /** @param {{ cell: string, name: string }} named */
 const titleOf = ({ cell, name }) => name || cell;
-
-/** Draws into a place, and takes down what was there. @param {HTMLElement} place @param {AbortSignal} gone */
-function redrawn(place, gone) {
-  let shown = new AbortController();
-  gone.addEventListener("abort", () => shown.abort());
-  return (/** @type {(gone: AbortSignal) => Node[]} */ view) => {
-    shown.abort();
-    shown = new AbortController();
-    place.replaceChildren(...view(shown.signal));
-  };
-}
 
 /**
  * An output's cumulative curve beside those of others.

@@ -38,7 +38,7 @@ export class Model extends EventTarget {
     this.connections = [];
     const { changes = [], outputs = [], stamp } = JSON.parse(recall(`model.${file.name}`) ?? "{}");
     Object.assign(this, { changes, outputs, outdated: changes.length > 0 && stamp !== this.stamp });
-    this.dispatchEvent(new Event("change"));
+    for (const kind of ["open", "change"]) this.dispatchEvent(new Event(kind));
   }
 
   /** @param {{ changes?: Change[], outputs?: string[] }} choices */
@@ -83,17 +83,24 @@ export class Model extends EventTarget {
   }
 
   /** @param {[string, string][]} options those of hqr simulate */
-  async simulation(options) {
+  simulation(options) {
+    return this.job("simulate", [
+      ...this.outputs.map((cell) => /** @type {[string, string]} */ (["cell", cell])),
+      ...options,
+    ]);
+  }
+
+  /** A job on the workbook with its changes. @param {string} route @param {[string, string][]} options */
+  async job(route, options) {
     const { name, body } = await this.content();
     await this.checkChanges();
     const query = new URLSearchParams([
       ["name", name],
-      ...this.outputs.map((cell) => ["cell", cell]),
       ...this.connections.map((change) => ["set", change]),
       ...this.changes.map(({ cell, formula }) => ["set", `${cell}=${formula}`]),
       ...options,
     ]);
-    return { path: `simulate?${query}`, method: "PUT", body };
+    return { path: `${route}?${query}`, method: "PUT", body };
   }
 
   /** The job that works out a distribution's argument. @param {string} cell where it is to stand @param {string} argument */

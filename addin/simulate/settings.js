@@ -37,6 +37,13 @@ export const settings = () =>
     term("method", "", "Such as sequence=lhs, to compare with a Latin hypercube."),
   ]);
 
+/** Those of hqr optimize. */
+export const searchSettings = () =>
+  new Fields("optimize").show([
+    term("trials", "", "How many measure the answer. HQR chooses by default."),
+    term("seed", "0", "The same seed gives the same answer."),
+  ]);
+
 /** The same options for a first, short run. @param {[string, string][]} options @returns {[string, string][]} */
 export const quickly = (options) => [
   ...options.filter(([name, value]) => name !== "trials" && name !== "tolerance" && value !== "full"),

@@ -1,6 +1,6 @@
 /** @import { Input, Joint, Simulated } from "../types.js" */
 /** @import { Run } from "../pane/workspace.js" */
-import { EngineError, jsonJob } from "../api.js";
+import { EngineError } from "../api.js";
 import catalogue from "../catalogue.js";
 import { selectCells, watch } from "../excel/cells.js";
 import { host } from "../excel/host.js";
@@ -8,8 +8,8 @@ import { markSelection } from "../excel/output-names.js";
 import { writeResults } from "../excel/results-sheet.js";
 import { actions, button, checkbox, element, folded, hint } from "../pane/dom.js";
 import { field } from "../pane/fields.js";
-import { exportTemplate } from "../pane/templates.js";
-import { choose } from "../pane/upload.js";
+import { openExample } from "../pane/templates.js";
+
 import { Workspace } from "../pane/workspace.js";
 import { choicesView } from "../simulate/choices.js";
 import { defineInCopy, defineInSheet } from "../simulate/define-input.js";
@@ -65,7 +65,7 @@ export class SimulateTab {
           element(
             "div",
             { class: "offer" },
-            button(title, () => this.example(name)),
+            button(title, () => openExample(this.space, this.picker, name)),
             hint(summary),
           ),
         ),
@@ -73,9 +73,9 @@ export class SimulateTab {
     this.picker.addEventListener("change", () => {
       if (!this.picker.files?.length) return;
       this.model.open(this.picker.files[0]);
-      this.results = new Results();
       void this.simulate();
     });
+    this.model.addEventListener("open", () => (this.results = new Results()));
     this.model.addEventListener("change", () => this.dim());
     this.live.box.addEventListener("change", () => this.follow());
   }
@@ -279,14 +279,5 @@ export class SimulateTab {
     await this.space.start(() => watch("onChanged", edited, this.watching.signal));
     this.sidetracked = false;
     rerun();
-  }
-
-  /** In Excel it opens as a workbook. In a browser it is simulated at once. @param {string} name */
-  example(name) {
-    if (host.excel) return exportTemplate(this.space, name);
-    return this.space.start(async (run) => {
-      const { url } = await run(jsonJob({ task: "template", name }));
-      choose(this.picker, new File([await (await fetch(url)).blob()], `${name}.xlsx`, { lastModified: 0 }));
-    });
   }
 }

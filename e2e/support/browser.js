@@ -61,7 +61,7 @@ export const click = (page, name) => panel(page).getByRole("button", { name, exa
 
 /** Waits until the open tab shows a result for its form as it stands. */
 export async function settled(page) {
-  await panel(page).locator(".result:not(.stale) h2").waitFor();
+  await panel(page).locator(".result:not(.stale) h2").first().waitFor();
   await panel(page).getByRole("progressbar").waitFor({ state: "hidden" });
 }
 

@@ -23,7 +23,10 @@ class ArchitectureTest {
 
   /** A report stands above the subject that it is filed with. */
   private static final String[] REPORTS = {
-    "dev.hqr.points.report", "dev.hqr.pricing.report", "dev.hqr.simulation.report"
+    "dev.hqr.points.report",
+    "dev.hqr.pricing.report",
+    "dev.hqr.simulation.report",
+    "dev.hqr.optimization.report"
   };
 
   @ParameterizedTest
@@ -38,6 +41,7 @@ class ArchitectureTest {
     "sheet, math core",
     "pricing, math core terms statistics points paths distributions sheet functions",
     "simulation, math core terms statistics points paths distributions sheet functions",
+    "optimization, math core terms statistics points sheet functions simulation",
     "report, math core terms statistics sheet.values functions",
     "xlsx, math core points functions report"
   })
@@ -66,6 +70,8 @@ class ArchitectureTest {
     "templates, app",
     "pricing, app",
     "simulation, app",
+    "simulation, optimization",
+    "optimization, app",
     "points, app"
   })
   void oneKnowsNothingOfTheOther(String one, String other) {

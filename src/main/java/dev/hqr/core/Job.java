@@ -2,11 +2,13 @@ package dev.hqr.core;
 
 import dev.hqr.math.InputException;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntConsumer;
@@ -28,7 +30,7 @@ public final class Job {
   private final Limits limits;
   private final Runnable checkpoint;
   private final DoubleConsumer progress;
-  private final Consumer<String> warnings;
+  private final Listeners listeners;
 
   /** Thrown by a checkpoint to stop the work. */
   public static final class Stopped extends RuntimeException {
@@ -39,18 +41,20 @@ public final class Job {
     }
   }
 
+  private record Listeners(
+      Consumer<String> warnings, Optional<Consumer<Object>> interim, BooleanSupplier enough) {}
+
   /** What a job may use. */
   private record Limits(int threads, long memory, long cells, Duration time) {}
 
-  private Job(
-      Limits limits, Runnable checkpoint, DoubleConsumer progress, Consumer<String> warnings) {
+  private Job(Limits limits, Runnable checkpoint, DoubleConsumer progress, Listeners listeners) {
     this.limits = limits;
     this.checkpoint = checkpoint;
     this.progress = progress;
-    this.warnings = warnings;
+    this.listeners = listeners;
   }
 
-  /** Every core, most of the heap, no time limits.time. */
+  /** Every core, most of the heap, no time limit. */
   public static Job standard() {
     Runtime runtime = Runtime.getRuntime();
     return new Job(
@@ -61,7 +65,7 @@ public final class Job {
             Duration.ofSeconds(Long.MAX_VALUE)),
         () -> {},
         share -> {},
-        warning -> {});
+        new Listeners(warning -> {}, Optional.empty(), () -> false));
   }
 
   public Job withThreads(int count) {
@@ -70,7 +74,7 @@ public final class Job {
         new Limits(count, limits.memory, limits.cells, limits.time),
         checkpoint,
         progress,
-        warnings);
+        listeners);
   }
 
   public Job withMemory(long bytes) {
@@ -78,7 +82,7 @@ public final class Job {
         new Limits(limits.threads, bytes, limits.cells, limits.time),
         checkpoint,
         progress,
-        warnings);
+        listeners);
   }
 
   /** For a caller that can take only so many cells in one result. */
@@ -87,7 +91,7 @@ public final class Job {
         new Limits(limits.threads, limits.memory, cells, limits.time),
         checkpoint,
         progress,
-        warnings);
+        listeners);
   }
 
   /** Refuses a result that the caller could not take. */
@@ -111,7 +115,7 @@ public final class Job {
           check.run();
         },
         progress,
-        warnings);
+        listeners);
   }
 
   /** Stops the work when a worksheet call's time is up. */
@@ -122,7 +126,7 @@ public final class Job {
             new Limits(limits.threads, limits.memory, limits.cells, time),
             checkpoint,
             progress,
-            warnings);
+            listeners);
     return limited.withCheckpoint(
         () -> {
           if (System.nanoTime() - end > 0) {
@@ -146,7 +150,7 @@ public final class Job {
 
   /** The listener hears the share done, from 0 to 1, on any thread. */
   public Job withProgress(DoubleConsumer listener) {
-    return new Job(limits, checkpoint, listener, warnings);
+    return new Job(limits, checkpoint, listener, listeners);
   }
 
   /**
@@ -154,11 +158,39 @@ public final class Job {
    * it.
    */
   public Job withWarnings(Consumer<String> listener) {
-    return new Job(limits, checkpoint, progress, listener);
+    return new Job(
+        limits, checkpoint, progress, new Listeners(listener, listeners.interim, listeners.enough));
   }
 
   public void warn(String warning) {
-    warnings.accept(warning);
+    listeners.warnings.accept(warning);
+  }
+
+  /** The listener hears of the answer so far, from work that improves its answer as it goes. */
+  public Job withInterim(Consumer<Object> listener) {
+    return new Job(
+        limits,
+        checkpoint,
+        progress,
+        new Listeners(listeners.warnings, Optional.of(listener), listeners.enough));
+  }
+
+  public boolean wantsInterim() {
+    return listeners.interim.isPresent();
+  }
+
+  public void interim(Object sofar) {
+    listeners.interim.ifPresent(listener -> listener.accept(sofar));
+  }
+
+  /** Once the test is true, such work ends early, and gives the best that it has. */
+  public Job withEarlyFinish(BooleanSupplier enough) {
+    return new Job(
+        limits, checkpoint, progress, new Listeners(listeners.warnings, listeners.interim, enough));
+  }
+
+  public boolean isFinishing() {
+    return listeners.enough.getAsBoolean();
   }
 
   /** The part of this job that runs from one share of its progress to another. */
@@ -177,7 +209,7 @@ public final class Job {
         new Limits(1, limits.memory / limits.threads, limits.cells, limits.time),
         checkpoint,
         share -> {},
-        warnings);
+        listeners);
   }
 
   /** This job on no more threads than its memory has room for. */

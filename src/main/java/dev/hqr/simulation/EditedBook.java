@@ -1,6 +1,5 @@
 package dev.hqr.simulation;
 
-import dev.hqr.math.InputException;
 import dev.hqr.sheet.engine.Edits;
 import dev.hqr.sheet.model.Expression;
 import dev.hqr.sheet.model.FormulaCell;
@@ -41,18 +40,13 @@ record EditedBook(Spreadsheet book, Map<Ref, Object> former, List<String> edits)
     return edited;
   }
 
-  /** Makes a typed number a formula that gives it, so that a trace can follow it. */
-  Ref parameter(String name) {
-    Ref cell = new Edits(book).find(name);
-    if (!cell.isCell() || !(cell.sheet().get(cell.top(), cell.left()) instanceof Double value)) {
-      throw new InputException(
-          cell + " must be one cell that holds a typed number, if HQR is to change it.");
-    }
+  /** Makes a typed number, or a blank, a formula that gives it, so that a trace can follow it. */
+  void parameter(Ref cell) {
+    double value = cell.sheet().get(cell.top(), cell.left()) instanceof Double typed ? typed : 0;
     book.addFormula(
         cell,
         new Expression(new Node.Literal(value), Coercion.text(value), 0, 0),
         FormulaCell.Kind.PLAIN,
         value);
-    return cell;
   }
 }

@@ -15,13 +15,11 @@ import java.util.stream.Stream;
  * @param book reads the workbook afresh
  * @param changes as --set takes them
  * @param outputs as --cell takes them
- * @param parameters the constants that may take another value in each run
  */
 record ModelSource(
     Function<Job, Spreadsheet> book,
     List<String> changes,
     List<String> outputs,
-    List<String> parameters,
     TrialBlocks.Reading rows) {
   /** A workbook is one trial of any output that is asked for or marked. */
   TrialBlocks blocks(Spreadsheet edited) {
@@ -34,6 +32,6 @@ record ModelSource(
 
   ModelSource withChanges(List<String> more) {
     return new ModelSource(
-        book, Stream.concat(changes.stream(), more.stream()).toList(), outputs, parameters, rows);
+        book, Stream.concat(changes.stream(), more.stream()).toList(), outputs, rows);
   }
 }

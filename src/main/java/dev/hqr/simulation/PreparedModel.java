@@ -20,7 +20,6 @@ import dev.hqr.simulation.trace.Trace;
 import dev.hqr.simulation.trace.TracedValue;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -32,14 +31,14 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A workbook that has been read, traced and checked, and may now be run any number of times. */
+/** A workbook that has been read, traced and checked. */
 final class PreparedModel {
   private final Map<Distribution, QuantileTable> tables = new IdentityHashMap<>();
   private final Set<String> warnings = new LinkedHashSet<>();
   private final List<String> notes = new ArrayList<>();
   private final Job job;
   private final EditedBook edited;
-  private final List<Ref> parameters;
+
   private final Labels labels;
   private final List<Ref> cells;
   private final List<Ref> summaryCells;
@@ -82,7 +81,7 @@ final class PreparedModel {
       Job job) {
     this.job = job;
     edited = traced.edited();
-    parameters = traced.parameters();
+
     disconnected.ifPresent(warnings::add);
     this.connections = connections;
 
@@ -167,17 +166,6 @@ final class PreparedModel {
 
   private Tape tape(List<TracedValue> ends, Map<TracedValue, Object> fixed) {
     return new Tape(ends, fixed, tables, job);
-  }
-
-  /** Each parameter's steps, in every scenario, with its value. */
-  Map<TracedValue, Object> parameters(double... values) {
-    Map<TracedValue, Object> given = new HashMap<>();
-    for (int i = 0; i < values.length; i++) {
-      for (Scenario scenario : scenarios) {
-        given.put((TracedValue) scenario.trace().value(parameters.get(i)), values[i]);
-      }
-    }
-    return given;
   }
 
   /**

@@ -114,7 +114,7 @@ record SavedValuesCheck(
                 if (known && value.cell().extent().overlap(cell).isPresent()) {
                   fixed.put(value, saved);
                 }
-              } else if (known && cone.contains(value)) {
+              } else if (known && cone.contains(value) && !value.isParameter()) {
                 compared.computeIfAbsent(value, absent -> new ArrayList<>()).add(cell);
               }
             });

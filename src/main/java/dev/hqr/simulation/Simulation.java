@@ -186,7 +186,8 @@ public final class Simulation {
     return DeepStack.call(
         () -> {
           for (int rounds = 0; ; ) {
-            Simulator simulator = prepare(List.of(), rounds, job.part(0, 0.05));
+            Simulator simulator =
+                new Simulator(PreparedModel.of(source(outputs), rounds, job.part(0, 0.05)), this);
 
             Optional<SimulationResult> result = simulator.run(job.part(0.05, 1));
             if (result.isPresent()) {
@@ -197,15 +198,8 @@ public final class Simulation {
         });
   }
 
-  /** Reads, traces and checks the workbook, for runs that differ in some of its constants. */
-  Simulator prepare(List<String> parameters, int fewestRounds, Job job) {
-    return new Simulator(
-        PreparedModel.of(
-            new ModelSource(
-                book, changes, outputs, parameters, TrialBlocks.Reading.valueOf(rows.name())),
-            fewestRounds,
-            job),
-        this);
+  ModelSource source(List<String> cells) {
+    return new ModelSource(book, changes, cells, TrialBlocks.Reading.valueOf(rows.name()));
   }
 
   /** The options of hqr simulate that ask for the same. */
@@ -234,7 +228,7 @@ public final class Simulation {
     return questions;
   }
 
-  OptionalInt trials() {
+  public OptionalInt trials() {
     return trials;
   }
 

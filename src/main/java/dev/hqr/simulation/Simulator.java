@@ -18,11 +18,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
-/**
- * Runs a prepared model's trials, every scenario on the same points. One pilot serves all its runs.
- */
+/** Runs a prepared model's trials, every scenario on the same points. */
 final class Simulator {
   private static final int FIRST_TRIALS = 4096;
 
@@ -64,8 +61,6 @@ final class Simulator {
   /** How many runs come before the last, to give statistics to the trials that use them. */
   private final int earlierRuns;
 
-  private @Nullable Pilot pilot;
-
   /**
    * One run of the trials.
    *
@@ -79,6 +74,37 @@ final class Simulator {
       Failures failures,
       Map<TracedValue, Object> parameters,
       SummaryFigures figures) {
+    /**
+     * Runs the trials, after as many earlier runs as it takes to give statistics to the trials that
+     * use them.
+     */
+    static Pass of(
+        Tape tape,
+        List<TracedValue> ends,
+        Summaries summaries,
+        List<TracedValue> statistics,
+        int earlierRuns,
+        Pilot pilot,
+        Trials trials,
+        Map<TracedValue, Object> parameters,
+        Job job) {
+      Map<TracedValue, Object> given = new HashMap<>(parameters);
+      for (int run = 0; ; run++) {
+        Failures failures = new Failures(ends.size());
+        double[][] values =
+            trials.run(
+                tape.with(given), ends, pilot.layout(), failures, job.step(run, earlierRuns + 1));
+        failures.blankRefused(values);
+        SummaryFigures figures =
+            new SummaryFigures(
+                summaries, statistics, subject -> values[ends.indexOf(subject)], trials.starts());
+        given.putAll(figures.values());
+        if (run == earlierRuns) {
+          return new Pass(pilot, trials, values, failures, given, figures);
+        }
+      }
+    }
+
     Summary summary(int output) {
       return new Summary(values[output], trials.starts());
     }
@@ -127,13 +153,8 @@ final class Simulator {
         .anyMatch(loops::isMoving);
   }
 
-  /**
-   * Empty if a circular reference needs more rounds in some trial than it was traced with.
-   *
-   * @param parameters the value of each of the model's, or none to leave them as they are
-   */
-  Optional<SimulationResult> run(Job job, double... parameters) {
-    Map<TracedValue, Object> given = model.parameters(parameters);
+  /** Empty if a circular reference needs more rounds in some trial than it was traced with. */
+  Optional<SimulationResult> run(Job job) {
     int most =
         options
             .trials()
@@ -151,12 +172,11 @@ final class Simulator {
             + (outputs.size() == 1 ? " output" : " outputs"));
     Kernels.expect(tape.cost() * first / 10);
     int probes = Math.min(first, Math.max(PROBES, options.method().replicates()));
-    if (mayIterateFurther() && isMoving(pass(Pilot.none(tape), probes, given, job.part(0, 0)))) {
+    if (mayIterateFurther() && isMoving(pass(Pilot.none(tape), probes, job.part(0, 0)))) {
       return Optional.empty();
     }
-    if (pilot == null) {
-      pilot = Pilot.of(tape, outputs, options.method(), first, options.seed(), job.part(0, 0.15));
-    }
+    Pilot pilot =
+        Pilot.of(tape, outputs, options.method(), first, options.seed(), job.part(0, 0.15));
     List<String> warnings = new ArrayList<>();
     if (options.trials().isEmpty() && most < Simulation.DEFAULT_TRIALS) {
       warnings.add(
@@ -167,8 +187,7 @@ final class Simulator {
               + ". The error bars allow for that. To run more, use --trials.");
     }
     Pass pass =
-        refined(
-            pass(pilot, first, given, job.part(0.15, 0.65)), most, warnings, job.part(0.15, 0.65));
+        refined(pass(pilot, first, job.part(0.15, 0.65)), most, warnings, job.part(0.15, 0.65));
     if (mayIterateFurther() && isMoving(pass)) {
       return Optional.empty();
     }
@@ -211,7 +230,7 @@ final class Simulator {
       }
       job.reserve(
           bytes(3.0 * count), "The tolerance is not reached yet: " + reached + ". Doubling them");
-      pass = pass(pass.pilot, 2 * count, pass.parameters, job);
+      pass = pass(pass.pilot, 2 * count, job);
     }
     return pass;
   }
@@ -220,7 +239,7 @@ final class Simulator {
     return (8.0 * ends.size() + SPARE_BYTES) * trials;
   }
 
-  private Pass pass(Pilot fitted, int count, Map<TracedValue, Object> parameters, Job job) {
+  private Pass pass(Pilot fitted, int count, Job job) {
     Trials trials =
         new Trials(
             options.method().sequence(),
@@ -229,24 +248,8 @@ final class Simulator {
             Math.max(1, fitted.coordinates().size()),
             options.seed(),
             job);
-    Map<TracedValue, Object> given = new HashMap<>(parameters);
-    for (int run = 0; ; run++) {
-      Failures failures = new Failures(ends.size());
-      double[][] values =
-          trials.run(
-              tape.with(given), ends, fitted.layout(), failures, job.step(run, earlierRuns + 1));
-      failures.blankRefused(values);
-      SummaryFigures figures =
-          new SummaryFigures(
-              model.summaries(),
-              statistics,
-              subject -> values[ends.indexOf(subject)],
-              trials.starts());
-      given.putAll(figures.values());
-      if (run == earlierRuns) {
-        return new Pass(fitted, trials, values, failures, given, figures);
-      }
-    }
+    return Pass.of(
+        tape, ends, model.summaries(), statistics, earlierRuns, fitted, trials, Map.of(), job);
   }
 
   private double widest(Pass pass) {

@@ -94,24 +94,39 @@ final class SummaryFigures {
     return Double.isFinite(value) ? value : ErrorValue.DIV0;
   }
 
+  private double valueOf(
+      TracedValue cell, Map<TracedValue, Object> parameters, ToDoubleFunction<Measured> choice) {
+    ExactTrial trial = new ExactTrial(key -> 0.5).given(parameters);
+    summaries
+        .usedBy(cell)
+        .forEach(
+            step ->
+                trial.given(
+                    Map.of(
+                        step,
+                        held(choice.applyAsDouble(Objects.requireNonNull(measured.get(step)))))));
+    Object value = trial.valueOf(cell);
+    return value instanceof Double number
+        ? number
+        : value instanceof Boolean flag ? (flag ? 1.0 : 0.0) : Double.NaN;
+  }
+
+  /** A cell's value from each replicate alone. */
+  double[] sections(TracedValue cell, Map<TracedValue, Object> parameters) {
+    return IntStream.range(0, replicates)
+        .mapToDouble(r -> valueOf(cell, parameters, own -> own.sections[r]))
+        .toArray();
+  }
+
   /** Its value is NaN if the cell holds no number. */
   Figure of(TracedValue cell, Map<TracedValue, Object> parameters) {
     List<TracedValue> used = summaries.usedBy(cell);
-    Function<ToDoubleFunction<Measured>, Double> at =
-        choice -> {
-          ExactTrial trial = new ExactTrial(key -> 0.5).given(parameters);
-          used.forEach(
-              step ->
-                  trial.given(
-                      Map.of(
-                          step,
-                          held(choice.applyAsDouble(Objects.requireNonNull(measured.get(step)))))));
-          Object value = trial.valueOf(cell);
-          return value instanceof Double number
-              ? number
-              : value instanceof Boolean flag ? (flag ? 1.0 : 0.0) : Double.NaN;
-        };
+    Function<ToDoubleFunction<Measured>, Double> at = choice -> valueOf(cell, parameters, choice);
     double value = at.apply(own -> own.figure.value());
+    if (used.isEmpty() && !Double.isNaN(value)) {
+      return new Figure(value, 0, value, value);
+    }
+
     if (replicates == 1 || Double.isNaN(value)) {
       return Figure.bare(value);
     }
@@ -119,13 +134,7 @@ final class SummaryFigures {
     if (direct != null && Double.isFinite(direct.figure.halfWidth())) {
       return direct.figure;
     }
-    Estimate spread =
-        Estimate.of(
-            IntStream.range(0, replicates)
-                .mapToDouble(r -> at.apply(own -> own.sections[r]))
-                .toArray(),
-            replicates,
-            0);
+    Estimate spread = Estimate.of(sections(cell, parameters), replicates, 0);
     double reach = spread.quantile() * spread.spread();
     double error = spread.spread();
     for (TracedValue step : used) {

@@ -11,19 +11,16 @@ import java.util.List;
 import java.util.Set;
 
 /** A workbook with the user's changes, and a trace of each of its scenarios. */
-record TracedBook(
-    EditedBook edited, List<Ref> parameters, List<Trace> traces, List<String> warnings) {
+record TracedBook(EditedBook edited, List<Trace> traces, List<String> warnings) {
   static TracedBook of(ModelSource source, int fewestRounds, Job job) {
     EditedBook edited = EditedBook.of(source.book().apply(job.part(0, 0.4)), source.changes());
     Spreadsheet book = edited.book();
-    List<Ref> parameters = source.parameters().stream().map(edited::parameter).toList();
+
     Trace.Shared shared =
-        new Trace.Shared(
-            book, RandomCalls::new, source.blocks(book), fewestRounds, Set.copyOf(parameters));
+        new Trace.Shared(book, RandomCalls::new, source.blocks(book), fewestRounds, Set.of());
     List<String> warnings = new ArrayList<>();
     return new TracedBook(
         edited,
-        parameters,
         ScenarioTraces.of(book, shared, job.part(0.4, 1).withWarnings(warnings::add)),
         warnings);
   }

@@ -58,6 +58,68 @@ final class ExampleModels {
     return page;
   }
 
+  static ModelPage order(WorkbookWriter book) {
+    ModelPage page =
+        new ModelPage(
+            book,
+            "Season",
+            "What to order for one season",
+            "Order too little and sales are lost. Order too much and the rest is sold off at a"
+                + " loss. Open Optimize in HQR's pane, or give the file to hqr optimize: its goal,"
+                + " decisions and limits are kept in the workbook."
+                + NEEDS);
+    page.narrow(9);
+    page.section("Results");
+    page.output("Profit", MONEY, "=SUM({Products:@I})-{Fixed costs}");
+    page.line("Spent on stock", MONEY, "=SUMPRODUCT({Products:},{Products:@C})");
+    page.section("The plan");
+    page.line("Fixed costs", MONEY, 60_000);
+    page.line("Budget for stock", MONEY, 225_000);
+    page.line("Least profit in a bad season", MONEY, 55_000);
+    page.section("What is uncertain", "Input", "Value", "Least", "Likely", "Most");
+    page.line("The winter's effect on demand", "0%", PERT, 0.6, 1, 1.4);
+    page.section(
+        "Products",
+        "Product",
+        "Order",
+        "Cost",
+        "Price",
+        "Sold off at",
+        "Usual demand",
+        "Its spread",
+        "Demand",
+        "Margin");
+    page.block(
+        "Products",
+        'B',
+        'B',
+        () -> {
+          product(page, "Jackets", 62, 120, 30, 2000, 500);
+          product(page, "Boots", 45, 80, 30, 1500, 300);
+          product(page, "Gloves", 8, 22, 2, 4000, 1400);
+        });
+    page.keep("Goal", "{Profit}", "\"maximize\"", "\"mean\"");
+    page.keep("Decision", "{Products:}", "0", "8000", "10");
+    page.keep("Limit", "{Spent on stock}", "\"\"", "\"<=\"", "{Budget for stock}");
+    page.keep("Limit", "{Profit}", "\"p5\"", "\">=\"", "{Least profit in a bad season}");
+    return page;
+  }
+
+  private static void product(
+      ModelPage page, String name, int cost, int price, int salvage, int demand, int spread) {
+    page.line(
+        name,
+        MONEY,
+        demand / 2,
+        cost,
+        price,
+        salvage,
+        demand,
+        spread,
+        "=SIM.LOGNORMAL(F#,G#)",
+        "=(D#-E#)*MIN(B#,H#*{The winter's effect on demand})-(C#-E#)*B#");
+  }
+
   static ModelPage retirement(WorkbookWriter book) {
     ModelPage page =
         new ModelPage(

@@ -5,12 +5,14 @@ import dev.hqr.functions.Cells;
 import dev.hqr.sheet.model.FormulaCell;
 import dev.hqr.sheet.model.Ref;
 import dev.hqr.sheet.model.Spreadsheet;
+import dev.hqr.sheet.model.StoredNames;
 import dev.hqr.sheet.model.Worksheet;
 import dev.hqr.sheet.syntax.Addresses;
 import dev.hqr.simulation.sensitivity.Precedents;
 import dev.hqr.xlsx.ReportSheet;
 import dev.hqr.xlsx.Styles;
 import dev.hqr.xlsx.WorkbookWriter;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -41,6 +43,7 @@ final class ModelPage {
   private final ReportSheet page;
   private final Map<String, String> addresses = new HashMap<>();
   private final Map<XSSFCell, String> formulas = new LinkedHashMap<>();
+  private final List<Map.Entry<String, String>> kept = new ArrayList<>();
   private int outputs;
 
   ModelPage(WorkbookWriter book, String sheet, String title, String summary) {
@@ -78,6 +81,14 @@ final class ModelPage {
     XSSFName mark = book.workbook().createName();
     mark.setNameName("HQR_Output_" + ++outputs);
     mark.setRefersToFormula(page.sheet().getSheetName() + "!" + address(label));
+  }
+
+  /**
+   * Keeps something in the workbook's names, such as a decision. The parts are written as in a
+   * formula here.
+   */
+  void keep(String kind, String cells, String... details) {
+    kept.add(Map.entry(kind, StoredNames.formula(cells, details)));
   }
 
   /** A label, then numbers to type over, words, or formulas, which start with =. */
@@ -126,6 +137,19 @@ final class ModelPage {
             NAMED
                 .matcher(text)
                 .replaceAll(name -> Matcher.quoteReplacement(address(name.group(1)))));
+    Map<String, Integer> counts = new HashMap<>();
+    for (Map.Entry<String, String> entry : kept) {
+      XSSFName name = book.workbook().createName();
+      name.setNameName(
+          "HQR_" + entry.getKey() + "_" + counts.merge(entry.getKey(), 1, Integer::sum));
+      name.setRefersToFormula(
+          NAMED
+              .matcher(entry.getValue())
+              .replaceAll(
+                  found ->
+                      Matcher.quoteReplacement(
+                          page.sheet().getSheetName() + "!" + address(found.group(1)))));
+    }
     Spreadsheet model = new Spreadsheet(job);
     Worksheet sheet = model.addSheet(page.sheet().getSheetName());
     for (Row row : page.sheet()) {

@@ -20,6 +20,9 @@ public enum Template {
   SCHEDULE(
       "Schedule",
       "Tasks that wait on each other: the finish date, its cost, and what is critical."),
+  ORDER(
+      "What to order",
+      "Three products, a budget, and a floor under a bad season, ready to optimise."),
   RETIREMENT("Retirement plan", "Will the money last? It uses only RAND(), so it opens anywhere."),
   AUTOCALLABLE("Autocallable", "A structured note, written in cells on one SIM.PATH.");
 
@@ -70,6 +73,7 @@ public enum Template {
       case NPV -> ExampleModels.npv(book).finish(live, job);
       case COST -> ProjectModels.cost(book).finish(live, job);
       case SCHEDULE -> ProjectModels.schedule(book).finish(live, job);
+      case ORDER -> ExampleModels.order(book).finish(live, job);
       case RETIREMENT -> ExampleModels.retirement(book).finish(live, job);
       case AUTOCALLABLE -> ExampleModels.autocallable(book).finish(live, job);
     }

@@ -34,6 +34,7 @@ import picocli.CommandLine.Option;
       EvalCommand.class,
       ValueCommand.class,
       SimulateCommand.class,
+      OptimizeCommand.class,
       RecalcCommand.class,
       StudyCommand.class,
       TemplateCommand.class,

@@ -9,6 +9,7 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -49,6 +50,8 @@ final class Jobs implements AutoCloseable {
     final CompletableFuture<Map<String, Object>> answer = new CompletableFuture<>();
     volatile double progress;
     volatile boolean cancelled;
+    volatile boolean finishing;
+    volatile Map<String, Object> interim = Map.of();
     volatile Instant asked = Instant.now();
 
     Running() throws IOException {}
@@ -81,6 +84,8 @@ final class Jobs implements AutoCloseable {
     try {
       Job watched =
           job.withProgress(share -> running.progress = share)
+              .withInterim(sofar -> running.interim = Map.of("interim", sofar))
+              .withEarlyFinish(() -> running.finishing)
               .withCheckpoint(
                   () -> {
                     if (running.cancelled) {
@@ -102,7 +107,9 @@ final class Jobs implements AutoCloseable {
     try {
       Json.send(context, running.answer.get(POLL_MILLIS, TimeUnit.MILLISECONDS));
     } catch (TimeoutException stillWorking) {
-      Json.send(context, Map.of("progress", running.progress));
+      Map<String, Object> state = new HashMap<>(running.interim);
+      state.put("progress", running.progress);
+      Json.send(context, state);
     }
   }
 
@@ -128,6 +135,12 @@ final class Jobs implements AutoCloseable {
     for (long at = 0; at < file.size(); ) {
       at += file.transferTo(at, file.size() - at, Channels.newChannel(out));
     }
+  }
+
+  /** Asks a job to end early with what it has. */
+  void finish(Context context) {
+    find(context).finishing = true;
+    context.status(204);
   }
 
   void cancel(Context context) {

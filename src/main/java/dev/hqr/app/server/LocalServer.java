@@ -166,7 +166,7 @@ public final class LocalServer implements AutoCloseable {
                     Stream.of("http://" + host + ":" + port, "https://" + host + ":" + httpsPort))
             .toList();
     Delivery delivery = new Delivery(settings.exports);
-    ModelTasks models = new ModelTasks(delivery);
+    ModelTasks models = new ModelTasks(delivery, new KeptDocuments());
     Tasks tasks = new Tasks(delivery, settings.desktop, settings.namespace);
     config.routes.before(context -> Guard.check(context, origins));
     config.routes.get(
@@ -199,6 +199,15 @@ public final class LocalServer implements AutoCloseable {
         API + "/simulate", context -> jobs.start(context, job -> models.simulate(context, job)));
     config.routes.put(
         API + "/screen", context -> jobs.start(context, job -> models.screen(context, job)));
+    Stream.of("/optimize", "/optimise")
+        .forEach(
+            route ->
+                config.routes.put(
+                    API + route,
+                    context -> jobs.start(context, job -> models.optimize(context, job))));
+    config.routes.put(
+        API + "/reports/{id}", context -> jobs.start(context, job -> models.kept(context)));
+    config.routes.put(API + "/jobs/{id}/finish", jobs::finish);
     config.routes.get(API + "/jobs/{id}", jobs::poll);
     config.routes.get(API + "/jobs/{id}/file", jobs::download);
     config.routes.delete(API + "/jobs/{id}", jobs::cancel);

@@ -3,6 +3,13 @@ package dev.hqr.app.server;
 import dev.hqr.app.exports.DocumentFormat;
 import dev.hqr.core.Job;
 import dev.hqr.core.Names;
+import dev.hqr.optimization.Optimization;
+import dev.hqr.optimization.OptimizationResult;
+import dev.hqr.optimization.problem.StoredProblem;
+import dev.hqr.optimization.report.OptimizationReport;
+import dev.hqr.optimization.report.OptimizationView;
+import dev.hqr.report.Document;
+import dev.hqr.sheet.read.Spreadsheets;
 import dev.hqr.simulation.Simulation;
 import dev.hqr.simulation.SimulationOptions;
 import dev.hqr.simulation.inputs.TypedArguments;
@@ -21,34 +28,88 @@ import java.util.function.BinaryOperator;
 import java.util.function.Function;
 
 /** The jobs on a user's own workbook, which is the body of the request. */
-record ModelTasks(Delivery delivery) {
-  /** The query holds the command's options. */
+record ModelTasks(Delivery delivery, KeptDocuments documents) {
+  /** What a request asks beyond the command's own options, which are left in its query. */
+  private record Asked(
+      Map<String, List<String>> options, String deliver, DocumentFormat format, String name) {
+    static Asked of(Context context) {
+      Map<String, List<String>> options = new LinkedHashMap<>(context.queryParamMap());
+      BinaryOperator<String> take =
+          (name, otherwise) ->
+              String.join("", Objects.requireNonNullElse(options.remove(name), List.of(otherwise)));
+      return new Asked(
+          options,
+          take.apply("deliver", ""),
+          Names.pick(DocumentFormat.class, "format", take.apply("format", "xlsx")),
+          take.apply("name", "model.xlsx"));
+    }
+  }
+
+  private Jobs.Work report(Asked asked, String subject, Function<Job, Document> document) {
+    return delivery.of(
+        asked.deliver,
+        asked.format.ending(),
+        (out, job) -> {
+          asked.format.write(document.apply(job.part(0, 0.9)), out, job.part(0.9, 1));
+          return Delivery.dated(asked.name.replaceFirst("\\.\\w+$", "") + " " + subject);
+        });
+  }
+
   Jobs.Work simulate(Context context, Job limits) throws IOException {
-    Map<String, List<String>> options = new LinkedHashMap<>(context.queryParamMap());
-    BinaryOperator<String> take =
-        (name, otherwise) ->
-            String.join("", Objects.requireNonNullElse(options.remove(name), List.of(otherwise)));
-    String deliver = take.apply("deliver", "");
-    DocumentFormat format =
-        Names.pick(DocumentFormat.class, "format", take.apply("format", "xlsx"));
-    String name = take.apply("name", "model.xlsx");
+    Asked asked = Asked.of(context);
     Simulation simulation =
-        SimulationOptions.apply(Simulation.of(workbook(context, limits)), options);
+        SimulationOptions.apply(Simulation.of(workbook(context, limits)), asked.options);
     Function<Job, SimulationReport> report =
-        job -> new SimulationReport(simulation.run(job), simulation, name);
-    return switch (deliver) {
+        job -> new SimulationReport(simulation.run(job), simulation, asked.name);
+    return switch (asked.deliver) {
       case "" -> (job, file) -> Map.of("simulation", SimulationJson.of(simulation.run(job)));
       case "page" -> (job, file) -> Map.of("view", SimulationView.of(report.apply(job)));
-      default ->
-          delivery.of(
-              deliver,
-              format.ending(),
-              (out, job) -> {
-                format.write(
-                    SimulationDocument.of(report.apply(job.part(0, 0.9))), out, job.part(0.9, 1));
-                return Delivery.dated(name.replaceFirst("\\.\\w+$", "") + " simulation");
-              });
+      default -> report(asked, "simulation", report.andThen(SimulationDocument::of));
     };
+  }
+
+  /** The page's job keeps its report, since a search that was stopped early cannot be repeated. */
+  Jobs.Work optimize(Context context, Job limits) throws IOException {
+    Asked asked = Asked.of(context);
+    byte[] content = workbook(context, limits);
+    if (asked.deliver.equals("setup")) {
+      return (job, file) -> Map.of("setup", StoredProblem.of(Spreadsheets.read(content, job)));
+    }
+    Optimization optimization = Optimization.of(content, asked.options);
+    Function<Job, OptimizationReport> report =
+        job ->
+            new OptimizationReport(
+                optimization.run(
+                    job.withInterim(
+                        best ->
+                            job.interim(
+                                asked.deliver.equals("page")
+                                    ? OptimizationView.Interim.of(
+                                        (OptimizationResult.BestSoFar) best)
+                                    : OptimizationJson.of((OptimizationResult.BestSoFar) best)))),
+                optimization,
+                asked.name);
+    return switch (asked.deliver) {
+      case "" ->
+          (job, file) -> Map.of("optimization", OptimizationJson.of(report.apply(job).result()));
+      case "page" ->
+          (job, file) -> {
+            OptimizationReport found = report.apply(job);
+            return Map.of(
+                "optimized",
+                OptimizationView.of(found),
+                "document",
+                documents.keep(found.document()));
+          };
+      default -> report(asked, "decision", report.andThen(OptimizationReport::document));
+    };
+  }
+
+  /** Writes the report of a search that the page has run. */
+  Jobs.Work kept(Context context) {
+    Asked asked = Asked.of(context);
+    Document document = documents.find(context.pathParam("id"));
+    return report(asked, "decision", job -> document);
   }
 
   /**

@@ -27,7 +27,7 @@ final class SimulationJson {
         "inputs", objects(SimulationTables.inputs(result)));
   }
 
-  private static List<Map<String, Object>> objects(Table table) {
+  static List<Map<String, Object>> objects(Table table) {
     return IntStream.range(0, table.cells().rows())
         .mapToObj(
             row ->

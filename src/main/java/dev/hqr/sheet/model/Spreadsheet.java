@@ -201,9 +201,14 @@ public final class Spreadsheet {
   }
 
   public void define(String name, @Nullable Worksheet scope, String formula) {
+    String text = formula.replaceFirst("^=", "");
+    // Only in a name may a union go without its brackets.
     names.put(
         new NameKey(scope, Addresses.key(name)),
-        new Defined(name, scope, parse(formula.replaceFirst("^=", ""), 0, 0)));
+        new Defined(
+            name,
+            scope,
+            parse(StoredNames.split(text).size() > 1 ? "(" + text + ")" : text, 0, 0)));
   }
 
   /** A name in capitals, as a formula on a sheet sees it. */

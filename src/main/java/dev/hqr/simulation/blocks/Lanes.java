@@ -35,6 +35,8 @@ public final class Lanes {
     }
   }
 
+  private static final Object[] NONE = {};
+
   private final int[] rowOf;
   private final double[][] numbers;
   private final Object[][] others;
@@ -54,6 +56,7 @@ public final class Lanes {
     this.rowOf = rowOf;
     numbers = new double[rows][width];
     others = new Object[rows][];
+    Arrays.fill(others, NONE);
     holders = new TracedValue[rows];
     scratch = new double[3][width];
     memos = new Memos(rowOf.length);
@@ -66,6 +69,26 @@ public final class Lanes {
   double[] claim(TracedValue value) {
     holders[rowOf[value.id()]] = value;
     return row(value);
+  }
+
+  /** Gives a value other rows, for its numbers and for the rest, and returns those that it had. */
+  Held swap(TracedValue value, Held rows) {
+    int row = rowOf[value.id()];
+    Held former = new Held(numbers[row], others[row]);
+    numbers[row] = rows.numbers;
+    others[row] = rows.others;
+    return former;
+  }
+
+  record Held(double[] numbers, Object[] others) {
+    Held(double[] numbers) {
+      this(numbers, NONE);
+    }
+  }
+
+  /** TRUE is 1, and what is no number is NaN. */
+  public double number(TracedValue value, int at) {
+    return get(value, at) instanceof Boolean flag ? (flag ? 1 : 0) : row(value)[at];
   }
 
   public double[] row(TracedValue value) {
@@ -157,7 +180,7 @@ public final class Lanes {
       numbers[row][at] = result instanceof Double number ? number : (Boolean) result ? 1 : 0;
       return;
     }
-    if (others[row] == null) {
+    if (others[row] == NONE) {
       others[row] = new Object[numbers[row].length];
     }
     numbers[row][at] = Double.NaN;

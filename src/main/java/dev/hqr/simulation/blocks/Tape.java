@@ -44,6 +44,7 @@ public final class Tape {
 
   private final int[] rowOf;
   private final int rows;
+  private final double[] costs;
   private final double cost;
 
   /**
@@ -61,7 +62,7 @@ public final class Tape {
     steps = TracedValue.cone(ends, fixed::containsKey);
     rowOf = new int[steps.stream().mapToInt(TracedValue::id).max().orElse(0) + 1];
     forms = new BlockForms.Form[steps.size()];
-    double work = 0;
+    costs = new double[forms.length];
     for (int i = 0; i < forms.length; i++) {
       job.check();
       TracedValue step = steps.get(i);
@@ -78,12 +79,14 @@ public final class Tape {
       boolean random =
           step.operation() instanceof TracedValue.Draw
               || step.operation() instanceof TracedValue.Quantile;
-      work +=
-          random
-              ? DRAW_COST
-              : (forms[i] == null ? RULE_COST : BLOCK_COST) * Math.max(1, step.needs().size());
+      costs[i] =
+          fixed.containsKey(step)
+              ? 0
+              : random
+                  ? DRAW_COST
+                  : (forms[i] == null ? RULE_COST : BLOCK_COST) * Math.max(1, step.needs().size());
     }
-    cost = work;
+    cost = Arrays.stream(costs).sum();
     scored = new boolean[rowOf.length];
     score(ends);
     rows = allocate(ends);
@@ -96,6 +99,7 @@ public final class Tape {
     scored = same.scored;
     rowOf = same.rowOf;
     rows = same.rows;
+    costs = same.costs;
     cost = same.cost;
   }
 
@@ -188,6 +192,15 @@ public final class Tape {
       }
       listener.accept(step);
     }
+  }
+
+  /** Works out one step, from the rows as they stand. */
+  void compute(Lanes lanes, int place) {
+    compute(lanes, steps.get(place), forms[place], lanes.row(steps.get(place)));
+  }
+
+  double cost(int place) {
+    return costs[place];
   }
 
   private static void compute(

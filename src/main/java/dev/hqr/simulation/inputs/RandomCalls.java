@@ -108,6 +108,7 @@ public final class RandomCalls implements RandomFunctions {
           Builtin known = function(call);
           String name = known == null ? plainName(call) : known.name();
           return name.startsWith("SIM.") && !name.equals("SIM.FIT")
+                  || name.equals(StatisticCalls.OWN)
                   || known == null && ADD_IN.matcher(name).matches()
               ? name
               : "";
@@ -146,6 +147,8 @@ public final class RandomCalls implements RandomFunctions {
                 : given.get(0));
         yield 0.0;
       }
+      case StatisticCalls.OWN ->
+          new StatisticCalls(steps, declarations, scenario).own(evaluator, given);
       case "RISKCURRENTSIM" -> scenario + 1.0;
       case "VOSEINPUT" -> {
         declarations.name(evaluator, given.get(0));

@@ -9,11 +9,14 @@ import dev.hqr.sheet.model.Ref;
 import dev.hqr.sheet.syntax.Node;
 import dev.hqr.sheet.values.Empty;
 import dev.hqr.sheet.values.ErrorValue;
+import dev.hqr.sheet.values.Matrix;
 import dev.hqr.sheet.values.Unsupported;
 import dev.hqr.simulation.trace.Declarations;
 import dev.hqr.simulation.trace.StepFactory;
 import dev.hqr.simulation.trace.Trace;
+import dev.hqr.simulation.trace.TracedValue;
 import dev.hqr.statistics.Statistic;
+import java.util.EnumSet;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.regex.Matcher;
@@ -25,10 +28,37 @@ import org.jspecify.annotations.Nullable;
  *
  * @param scenario the one that is meant where a call names none
  */
-record StatisticCalls(StepFactory steps, Declarations declarations, int scenario) {
+public record StatisticCalls(StepFactory steps, Declarations declarations, int scenario) {
   private static final Pattern NAME =
       Pattern.compile(
           "(?:RISK(?:THEO)?|PSI|VOSESIM)(MEAN|STDD?EV|VARIANCE|SKEWNESS|KURTOSIS|MIN|MAX|MODE|MEDIAN|RANGE|PERCENTILED?|PTOX|QTOX|XTOP|XTOQ|TARGETD?|PROBABILITY|DATA|CIMEAN|SEMI.*|MEANABSDEV|[BC]VARX?|STDERROFMEAN|COEFFOFVARIATION)");
+
+  /**
+   * Stands in a goal or a constraint for a statistic's name and its subject. No workbook can hold
+   * it.
+   */
+  public static final String OWN = "(statistic)";
+
+  /** What does not vary is its own mean, percentile or tail. */
+  Object own(Evaluator evaluator, Args given) {
+    Statistic statistic = Statistic.parse((String) given.get(0));
+    Object subject = Lifting.single(given.get(1), evaluator, true);
+    if (subject instanceof Matrix) {
+      throw new Unsupported("a statistic of several cells at once");
+    }
+    if (subject instanceof TracedValue value && value.isRandom()) {
+      evaluator.markVolatile();
+      return steps.summary(evaluator.cell(), statistic, traces -> subject);
+    }
+    boolean spread =
+        EnumSet.of(
+                Statistic.Kind.SD,
+                Statistic.Kind.SKEWNESS,
+                Statistic.Kind.KURTOSIS,
+                Statistic.Kind.ERRORS)
+            .contains(statistic.kind());
+    return evaluator.call(Library.get("*"), subject, spread ? 0.0 : 1.0);
+  }
 
   static boolean knows(String name) {
     return NAME.matcher(name).matches();

@@ -145,6 +145,8 @@ final class Captions {
                 && header
                     .filter(own -> !layout.isBlank(own.at(0, column.left() - own.left())))
                     .isEmpty();
+      } else if (gap && bestScore >= FAIR) {
+        break;
       } else if (layout.text(at).isEmpty()) {
         if (gap && (best != null || headed && timelines.above(cell).isEmpty())) {
           // Beyond the gap is another table's number, and that table's label.

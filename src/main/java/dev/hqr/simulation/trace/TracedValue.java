@@ -192,6 +192,16 @@ public final class TracedValue implements Symbolic {
     return obstacle != null && obstacle.operation instanceof Refused refused && refused.afterwards;
   }
 
+  /** Whether a random number goes into it, other than through a statistic. */
+  public boolean isRandom() {
+    return drawn;
+  }
+
+  /** Whether it is a number, unless it is an error. */
+  public boolean isNumber() {
+    return type.isNumber();
+  }
+
   /** Whether it is TRUE or FALSE, unless it is an error. */
   public boolean isLogical() {
     return type.isLogical();
