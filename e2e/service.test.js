@@ -17,15 +17,7 @@ import { test } from "node:test";
 import { setTimeout as pause } from "node:timers/promises";
 import { launch, open } from "./support/browser.js";
 import { openExcel, TRADES, TRADES_RANGE, valued } from "./support/excel.js";
-import { evaluate, hqr, run, scratch } from "./support/hqr.js";
-
-async function freePort() {
-  const probe = createServer().listen(0, "127.0.0.1");
-  await once(probe, "listening");
-  const { port } = probe.address();
-  await once(probe.close(), "close");
-  return port;
-}
+import { evaluate, freePort, hqr, run, scratch } from "./support/hqr.js";
 
 /** A user who has unpacked the package in Downloads. Whatever server they leave is stopped. */
 async function downloaded(t, more = {}) {

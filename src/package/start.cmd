@@ -1,3 +1,4 @@
 @echo off
 title HQR
-call "%~dp0bin\hqr.cmd" || pause
+call "%~dp0bin\hqr.cmd"
+if errorlevel 1 pause

@@ -1,3 +1,4 @@
 @echo off
 title HQR
-call "%~dp0bin\hqr.cmd" stop || pause
+call "%~dp0bin\hqr.cmd" stop
+if errorlevel 1 pause

@@ -1,5 +1,6 @@
 package dev.hqr.core;
 
+import java.io.File;
 import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.Collection;
@@ -118,10 +119,23 @@ public final class Names {
         + (things.size() > shown ? " and " + Checks.show(things.size() - shown) + " more" : "");
   }
 
-  /**
-   * Quoted for a POSIX shell where that is needed, so that no cell's name is taken for a command.
-   */
+  /** Quoted for this system's shell where needed, so that no cell's name is taken for a command. */
   public static String forShell(String word) {
-    return word.matches("[\\w.=/-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
+    return forShell(word, File.separatorChar == '\\');
+  }
+
+  /**
+   * On Windows it serves both cmd and PowerShell. PowerShell hands a word with no space to a .cmd
+   * file unquoted, so one with a sign that cmd would act on gets a space at its end.
+   */
+  static String forShell(String word, boolean windows) {
+    if (word.matches("[\\w.=/-]+")) {
+      return word;
+    }
+    if (!windows) {
+      return "'" + word.replace("'", "'\\''") + "'";
+    }
+    String spaced = word.matches("\\S*([<>&|^]\\S*|\\\\)") ? word + " " : word;
+    return '"' + spaced.replace("\"", "\"\"").replaceAll("[`$]", "`$0") + '"';
   }
 }

@@ -1,11 +1,11 @@
 package dev.hqr.app.cli;
 
 import dev.hqr.core.Job;
+import dev.hqr.core.Names;
 import dev.hqr.functions.Hqr;
 import dev.hqr.math.InputException;
 import dev.hqr.math.Kernels;
 import dev.hqr.xlsx.WorkbookWriter;
-import java.io.Console;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -16,6 +16,7 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -88,15 +89,16 @@ public final class Main implements Callable<Integer> {
     // Unlike System.out, this stream reports a full disk or a closed pipe.
     System.exit(
         run(
-            new FileOutputStream(FileDescriptor.out),
-            new PrintWriter(System.err, true),
-            arguments));
+            Terminal.adapt(new FileOutputStream(FileDescriptor.out), "stdout"),
+            new PrintWriter(Terminal.adapt(System.err, "stderr"), true, StandardCharsets.UTF_8),
+            WindowsArguments.or(arguments)));
   }
 
   static int run(OutputStream out, PrintWriter err, String... arguments) {
     CommandLine command =
         new CommandLine(new Main(out, err))
             .setExpandAtFiles(false)
+            .registerConverter(Path.class, Main::pathOf)
             .setOut(new PrintWriter(out, true, StandardCharsets.UTF_8))
             .setErr(err);
     command.setParameterExceptionHandler(
@@ -173,16 +175,17 @@ public final class Main implements Callable<Integer> {
   /** Java cannot tell whether standard error is a terminal, so a shell's launcher says. */
   ProgressBar progress() {
     String told = System.getProperty("hqr.terminal");
-    return new ProgressBar(err, told == null ? isInteractive() : told.equals("true"));
+    return new ProgressBar(err, told == null ? Terminal.isInteractive() : told.equals("true"));
   }
 
-  /** Some later JDKs have a console even when output is piped, and a method that says so. */
-  static boolean isInteractive() {
+  private static Path pathOf(String name) {
     try {
-      return System.console() != null
-          && (Boolean) Console.class.getMethod("isTerminal").invoke(System.console());
-    } catch (ReflectiveOperationException earlierJdk) {
-      return true;
+      return Path.of(name);
+    } catch (InvalidPathException e) {
+      throw new CommandLine.TypeConversionException(
+          Names.quote(name)
+              + " cannot be a file's name here. If a letter of it shows as ?, it is outside this"
+              + " system's character set: rename the file or its folder");
     }
   }
 

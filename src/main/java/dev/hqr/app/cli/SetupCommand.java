@@ -48,7 +48,7 @@ final class SetupCommand implements Callable<Integer> {
     }
     if (!yes
         && !plan.isEmpty()
-        && Main.isInteractive()
+        && Terminal.isInteractive()
         && !Objects.toString(
                 Objects.requireNonNull(System.console()).readLine("Go on? [Y/n] "), "n")
             .matches("(?i)\\s*(y|yes)?\\s*")) {

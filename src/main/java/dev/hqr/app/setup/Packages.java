@@ -3,20 +3,13 @@ package dev.hqr.app.setup;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import java.util.List;
 import org.apache.commons.io.file.PathUtils;
 import org.apache.commons.io.file.StandardDeleteOption;
 
-/** Copies and removes an installed package. */
+/** Compares and removes installed packages. */
 final class Packages {
-  /** What the copy holds. Anything else in the download may be the user's own. */
-  private static final Pattern PARTS =
-      Pattern.compile(
-          "bin|lib|runtime|docs|licenses|LICENSE|NOTICE\\.md|(Start|Stop) HQR(\\.\\w+)?");
-
   private Packages() {}
 
   static boolean areSame(Path one, Path other) {
@@ -26,29 +19,6 @@ final class Packages {
     } catch (IOException missing) {
       return false;
     }
-  }
-
-  /** The old copy goes only when the new one is whole. */
-  static void copy(Path from, Path to) throws IOException {
-    Path fresh = to.resolveSibling(to.getFileName() + ".new");
-    Path old = to.resolveSibling(to.getFileName() + ".old");
-    remove(fresh);
-    remove(old);
-    try (Stream<Path> files = Files.walk(from)) {
-      for (Path file : files.toList()) {
-        Path name = from.relativize(file);
-        if (file.equals(from) || PARTS.matcher(name.getName(0).toString()).matches()) {
-          Files.copy(file, fresh.resolve(name), LinkOption.NOFOLLOW_LINKS);
-        }
-      }
-      if (Files.exists(to)) {
-        Files.move(to, old);
-      }
-      Files.move(fresh, to);
-    } finally {
-      remove(fresh);
-    }
-    remove(old);
   }
 
   static void remove(Path folder) throws IOException {
@@ -65,5 +35,33 @@ final class Packages {
             "Could not delete " + folder + ". Delete it yourself once HQR has stopped.", inUse);
       }
     }
+  }
+
+  /**
+   * Windows does not let a program delete itself. A script does it once this process has ended,
+   * with the folder above if that is then empty. Ping is cmd's way to wait.
+   */
+  static void removeLater(Path folder, Computer computer) throws IOException {
+    Path script = Files.createTempFile("hqr-remove-", ".cmd");
+    Files.writeString(
+        script,
+        """
+        @echo off
+        chcp 65001 >nul
+        set tries=0
+        :again
+        ping -n 3 127.0.0.1 >nul
+        rmdir /s /q %1$s
+        set /a tries+=1
+        if exist %1$s if %%tries%% lss 30 goto again
+        rmdir %2$s
+        del "%%~f0"
+        """
+            .formatted(
+                Login.quoted(computer.os(), folder.toString()),
+                Login.quoted(computer.os(), folder.resolve("..").normalize().toString()))
+            .replace("\n", "\r\n"));
+    // It starts in the temporary folder, so cmd meets no path that it could misread.
+    computer.shell().launch(List.of("cmd", "/c", ".\\" + script.getFileName()));
   }
 }

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** Installs HQR for one user, keeping a record from which every change can be taken back. */
 public final class Setup {
   private static final String START = "Start the server now";
+  private static final String RESTART = "Start the old server again";
   private static final String OPEN = "Open the starter workbook";
 
   private final Computer computer;
@@ -133,16 +134,22 @@ public final class Setup {
     // Windows cannot replace the files of a running program.
     boolean fine = !stale || handOver || attempt("Stop the running server", say, service::stop);
     boolean start = fine && mustStart(stale);
+    Replacement replacement =
+        new Replacement(hqr.program().root(), steps.home().root(), Replacement::copy);
     for (Step step : steps.all()) {
-      boolean done = attempt(step.description(), say, () -> take(step, ledger, say));
+      boolean done = attempt(step.description(), say, () -> take(step, ledger, replacement, say));
       ledger.save(computer);
       if (!done && step instanceof Step.Copy) {
         say.accept("Nothing else was changed.");
+        if (stale && start && !handOver && Files.exists(steps.home().jar())) {
+          attempt(RESTART, say, () -> service.start(steps.home()));
+        }
         return false;
       }
       fine &= done;
     }
     if (elevated) {
+      replacement.confirm();
       Ownership.giveBack(computer, ledger);
       say.accept(
           "Setup needs no administrator. Its files are yours, but run hqr setup again as yourself,"
@@ -165,22 +172,30 @@ public final class Setup {
                       .shell()
                       .launch(steps.home().command(computer, hqr.preferences(), arguments)));
     } else {
-      fine &= !start || attempt(START, say, () -> service.start(steps.home()));
+      if (start && !attempt(START, say, () -> service.start(steps.home()))) {
+        fine = false;
+        if (replacement.canRollBack()
+            && attempt("Put the old HQR back", say, replacement::rollBack)) {
+          attempt(RESTART, say, () -> service.start(steps.home()));
+        }
+      }
       fine &= !open || attempt(OPEN, say, () -> computer.open(steps.starter().toString()));
     }
+    replacement.confirm();
     if (welcome) {
       steps.advice().forEach(say);
     }
     return fine;
   }
 
-  private void take(Step step, Ledger ledger, Consumer<String> say) throws IOException {
+  private void take(Step step, Ledger ledger, Replacement replacement, Consumer<String> say)
+      throws IOException {
     if (step instanceof Step.Write write) {
       write(write, ledger, say);
     } else if (step instanceof Step.Copy copy) {
       ledger.makeFolder(copy.to().getParent());
       if (!Packages.areSame(copy.from(), copy.to())) {
-        Packages.copy(copy.from(), copy.to());
+        replacement.apply();
       }
       ledger
           .changes()
@@ -335,7 +350,12 @@ public final class Setup {
       Path file = Path.of(written.path());
       String before = written.before();
       if (id.equals(Step.Copy.ID)) {
-        Packages.remove(file);
+        if (computer.os() == Computer.Os.WINDOWS && hqr.program().jar().startsWith(file)) {
+          Packages.removeLater(file, computer);
+          say.accept(file + " goes in a few seconds, once this command has ended.");
+        } else {
+          Packages.remove(file);
+        }
       } else if (before != null) {
         Files.write(file, Base64.getDecoder().decode(before));
       } else if (!written.sha256().isEmpty()

@@ -8,7 +8,8 @@ import java.util.regex.Pattern;
 /** What can stand in HQR's way on Windows and on macOS, whatever setup does. */
 record SystemChecks(Computer computer, Program program) {
   List<Finding> examine() {
-    // The first versions with SharedRuntime 1.1, from Microsoft's table of requirement sets.
+    // The first versions with CustomFunctionsRuntime 1.3, from Microsoft's table of requirement
+    // sets.
     return switch (computer.os()) {
       case WINDOWS ->
           List.of(
@@ -19,8 +20,8 @@ record SystemChecks(Computer computer, Program program) {
                       "HKLM\\SOFTWARE\\Microsoft\\Office\\ClickToRun\\Configuration",
                       "/v",
                       "VersionToReport"),
-                  "16.0.12527.20092",
-                  "Microsoft 365 version 2002, or Excel 2021"),
+                  "16.0.13127.20296",
+                  "Microsoft 365 version 2008, or Excel 2021"),
               codePage());
       case MAC ->
           List.of(
@@ -30,8 +31,8 @@ record SystemChecks(Computer computer, Program program) {
                       "read",
                       "/Applications/Microsoft Excel.app/Contents/Info",
                       "CFBundleShortVersionString"),
-                  "16.35",
-                  "Excel 16.35"),
+                  "16.40",
+                  "Excel 16.40"),
               quarantine());
       case LINUX -> List.of();
     };

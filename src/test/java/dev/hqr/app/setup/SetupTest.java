@@ -28,6 +28,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Windows and macOS are played by a shell that records its commands, and keeps what they add. */
 @Tag("slow")
@@ -94,7 +95,11 @@ class SetupTest {
           }
 
           @Override
-          public BooleanSupplier launch(List<String> command) {
+          public BooleanSupplier launch(List<String> command) throws IOException {
+            if (command.get(0).endsWith("/" + failing)) {
+              failing = "";
+              throw new IOException("denied");
+            }
             ran.add(command);
             return () -> true;
           }
@@ -346,7 +351,7 @@ class SetupTest {
     answers.putAll(
         Map.of(
             "VersionToReport",
-            "VersionToReport    REG_SZ    16.0.10827.20181",
+            "VersionToReport    REG_SZ    16.0.12527.20092",
             "CFBundleShortVersionString",
             "16.100.1",
             "com.apple.quarantine",
@@ -369,5 +374,32 @@ class SetupTest {
     assertThat(Listeners.on(computer(Computer.Os.WINDOWS), 8741)).contains(4712L);
     assertThat(Listeners.on(computer(Computer.Os.WINDOWS), 874)).isEmpty();
     assertThat(Listeners.on(computer(Computer.Os.MAC), 8741)).contains(815L);
+  }
+
+  /** Each command fails in turn, and then each file that has a folder in its way. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"certutil", "reg", "javaw.exe", "app/runtime/newer", "app.old", "manifest.xml"})
+  void whicheverStepOfAnUpgradeFailsAWholeCopyIsLeft(String step) throws IOException {
+    Computer computer = computer(Computer.Os.WINDOWS);
+    program = download("first", "0.9.0");
+    setup(computer.os()).apply(said::add);
+    program = download("newer", "0.10.0");
+    installed.clear();
+    failing = step;
+    Path obstacle = computer.state().resolve(step);
+    if (step.equals("app.old")) {
+      Files.createFile(obstacle);
+    } else if (step.contains("/") || step.endsWith(".xml")) {
+      Files.deleteIfExists(obstacle);
+      Files.createDirectories(obstacle.resolve("in the way"));
+    }
+    assertThat(setup(computer.os()).upgrade(said::add)).isFalse();
+    boolean old = step.startsWith("app") || step.equals("javaw.exe");
+    assertThat(Program.packageAt(computer.app()).version()).isEqualTo(old ? "0.9.0" : "0.10.0");
+    assertThat(computer.app().resolve(old ? "runtime/first" : "runtime/newer")).isRegularFile();
+    assertThat(Login.installedText(computer)).contains(computer.app() + "/lib/hqr.jar");
+    assertThat(said.contains("Done: Start the old server again."))
+        .isEqualTo(step.equals("javaw.exe"));
   }
 }
