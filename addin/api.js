@@ -33,15 +33,30 @@ export async function request(path, init = {}) {
   return body;
 }
 
+/** @typedef {{ path: string, method: string, body: BodyInit, otherwise?: () => Promise<JobStart> }} JobStart */
+/** @typedef {(share: number, interim: Interim | undefined, finish: () => void) => void} OnProgress */
+
 /**
- * Runs a job to its end. It is polled, since Excel drops any request that lasts a minute.
- * @param {{ path: string, method: string, body: BodyInit }} start
+ * Runs a job to its end, or its `otherwise` if the engine cannot read its workbook.
+ * @param {JobStart} start
  * @param {AbortSignal} signal
- * @param {(share: number, interim: Interim | undefined, finish: () => void) => void} onProgress hears of any answer so far, and may
- *   ask the job to end with that
+ * @param {OnProgress} onProgress hears of any answer so far, and may ask the job to end with that
+ */
+export async function runJob(start, signal, onProgress) {
+  try {
+    return await poll(start, signal, onProgress);
+  } catch (error) {
+    if (!(start.otherwise && error instanceof EngineError && error.field === "workbook")) throw error;
+    return poll(await start.otherwise(), signal, onProgress);
+  }
+}
+
+/**
+ * It is polled, since Excel drops any request that lasts a minute.
+ * @param {JobStart} start @param {AbortSignal} signal @param {OnProgress} onProgress
  * @returns {Promise<JobResult>}
  */
-export async function runJob({ path, method, body }, signal, onProgress) {
+async function poll({ path, method, body }, signal, onProgress) {
   signal.throwIfAborted();
   // The start is never aborted: without its id, the job could not be cancelled.
   const { id } = await request(path, { method, body });

@@ -76,7 +76,7 @@ test("a file of several slices arrives whole, however many ask at once", async (
   await lend(bytes);
   const copies = await page.evaluate(async () => {
     const { openWorkbookContent } = await import("/excel/file.js");
-    const all = await Promise.all([1, 2, 3].map(openWorkbookContent));
+    const all = await Promise.all([1, 2, 3].map(() => openWorkbookContent()));
     const last = new Uint8Array(await all[2].body.arrayBuffer());
     return [
       all.map(({ whole }) => whole),
@@ -120,7 +120,7 @@ test("the gallery starts from the selected cell, and asks before it replaces a f
   await excel("select", "Model!B2");
   await offers("=SIM.PERT(18,20,22)");
   await inspectAll(page, "excel-gallery");
-  await click(page, "Write into the selected cell");
+  await click(page, "Write as a formula");
   await says("Wrote it into Model!B2");
   assert.deepEqual(await excel("formulas", "Model!B2"), [["=SIM.PERT(18,20,22)"]]);
   await click(page, "Put back");
@@ -128,7 +128,7 @@ test("the gallery starts from the selected cell, and asks before it replaces a f
   assert.deepEqual(await excel("formulas", "Model!B2"), [[20]]);
   await excel("select", "Model!B3");
   await offers("=SIM.PERT(4500,5000,5500)");
-  await click(page, "Write into the selected cell");
+  await click(page, "Write as a formula");
   await page.getByRole("button", { name: "Keep my cells" }).click();
   await says("Nothing was changed");
   assert.deepEqual(await excel("formulas", "Model!B3"), [["=B1*B2/4"]]);
@@ -140,10 +140,10 @@ test("a distribution is fitted to the selected data, and never written over them
   await panel(page).getByText("Fit one to data").click();
   await click(page, "Fit to the selection");
   await offers("=SIM.UNIFORM(18,23)");
-  await click(page, "Write into the selected cell");
+  await click(page, "Write as a formula");
   await says("Select the one cell");
   await excel("select", "Model!B2");
-  await click(page, "Write into the selected cell");
+  await click(page, "Write as a formula");
   await page.getByRole("button", { name: "Overwrite" }).click();
   await says("Wrote it into Model!B2");
   await write("Model!B2", [[formula((await excel("formulas", "Model!B2"))[0][0], 20)]]);

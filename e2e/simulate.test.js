@@ -164,7 +164,9 @@ test("the report is named after the model, and its labels stay text", async () =
 });
 
 test("a distribution is fitted to pasted data, under its header", async () => {
-  await click(page, "Add a distribution"); await panel(page).locator("code", { hasText: "=SIM.PERT" }).waitFor(); await panel(page).getByText("Fit one to data").click();
+  await click(page, "Add a distribution");
+  await panel(page).locator("code", { hasText: "=SIM.PERT" }).waitFor();
+  await panel(page).getByText("Fit one to data").click();
   const waits = Array.from({ length: 200 }, (_, i) => -5 * Math.log((i + 0.5) / 200));
   await panel(page)
     .getByLabel("Observed numbers")

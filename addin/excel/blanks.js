@@ -42,6 +42,9 @@ export async function restoreBlanks(declared, given, invocation) {
  */
 async function withBlanks(cells, declared, place, invocation) {
   if (!cells.some((row) => row.includes(0))) return cells;
+  const { required, kind } = declared.arguments[place];
+  // A SIM function stands in the user's own model, where a blank is 0 and reading the workbook may hang.
+  if (declared.name.startsWith("SIM.") && required && !["RANGE", "TERMS"].includes(kind)) return cells;
   const address = invocation.parameterAddresses?.[place];
   if (address) return onTheWeb() ? cells : fromSheet(cells, address);
   if (declared.arguments[place].fallback === "0") return cells;

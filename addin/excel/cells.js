@@ -1,5 +1,5 @@
 /** @import { Cell } from "../types.js" */
-import { rangeAt, sheetAt } from "./ranges.js";
+import { rangeAt, selectedAreas, sheetAt } from "./ranges.js";
 
 /** @typedef {{ cell: string, value: Cell, formula: Cell, percent: boolean }} Held */
 
@@ -24,19 +24,14 @@ const HELD = "address,values,formulas,numberFormat";
 /** @returns {Promise<Held | undefined>} undefined if several cells are selected */
 export const selectedCell = () =>
   Excel.run(async (context) => {
-    const all = context.workbook.getSelectedRange().load("rowCount,columnCount");
     const one = context.workbook.getActiveCell().load(HELD);
-    await context.sync();
-    return all.rowCount * all.columnCount === 1 ? held(one) : undefined;
+    const [{ area }, ...others] = await selectedAreas(context);
+    return others.length === 0 && area.rows * area.columns === 1 ? held(one) : undefined;
   });
 
-/** @returns {Promise<string>} with its sheet */
+/** @returns {Promise<string>} with its sheet, and commas between its areas */
 export const selectedAddress = () =>
-  Excel.run(async (context) => {
-    const range = context.workbook.getSelectedRange().load("address");
-    await context.sync();
-    return range.address;
-  });
+  Excel.run(async (context) => (await selectedAreas(context)).map(({ address }) => address).join(","));
 
 /** @param {string[]} addresses */
 export const cellsAt = (addresses) =>

@@ -1,5 +1,7 @@
 /** Outputs are marked with defined names, which follow their cells and leave their formulas alone. */
 
+import { rangeAt, selectedAreas } from "./ranges.js";
+
 const MARK = /^HQR_Output_(\d+)$/i;
 
 /** @param {Excel.RequestContext} context */
@@ -18,24 +20,24 @@ async function marksIn(context) {
 
 export const listMarks = () => Excel.run({ delayForCellEdit: true }, marksIn);
 
-/** @returns {Promise<string>} the cells that are now marked */
-export const markSelection = () =>
+/** @param {string[]} [cells] the selection, unless they are given @returns {Promise<string[]>} those that are now marked */
+export const markOutputs = (cells) =>
   Excel.run(async (context) => {
-    const range = context.workbook.getSelectedRange().load("address");
-    const used = range.getUsedRangeOrNullObject(true);
-    const marks = await marksIn(context);
-    if (used.isNullObject) throw new Error("Select the cell with the result first.");
-    if (!marks.some(({ cell }) => cell === range.address)) {
-      const number = 1 + Math.max(0, ...marks.map(({ name }) => Number(MARK.exec(name)?.[1])));
-      context.workbook.names.add(`HQR_Output_${number}`, range, "An output of HQR's simulation.");
-      await context.sync();
-    }
-    return range.address;
-  });
+    const areas = (cells ?? (await selectedAreas(context)).map(({ address }) => address)).map((address) => ({
+      address,
+      used: rangeAt(context, address).getUsedRangeOrNullObject(true),
+    }));
 
-/** @param {string} name */
-export const unmark = (name) =>
-  Excel.run(async (context) => {
-    context.workbook.names.getItem(name).delete();
+    const marks = await marksIn(context);
+    const filled = areas.filter(({ used }) => !used.isNullObject).map(({ address }) => address);
+    if (filled.length === 0) throw new Error("Select the cell with the result first.");
+    let last = Math.max(0, ...marks.map(({ name }) => Number(MARK.exec(name)?.[1])));
+    for (const address of filled.filter((own) => !marks.some(({ cell }) => cell === own)))
+      context.workbook.names.add(
+        `HQR_Output_${++last}`,
+        rangeAt(context, address),
+        "An output of HQR's simulation.",
+      );
     await context.sync();
+    return filled;
   });

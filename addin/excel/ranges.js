@@ -59,3 +59,44 @@ export async function readBands(context, ranges, properties) {
   await context.sync();
   return read;
 }
+
+/**
+ * Each area of the selection. Excel's own getSelectedRange fails where there are several.
+ * @param {Excel.RequestContext} context
+ * @returns {Promise<{ address: string, area: Area }[]>}
+ */
+export async function selectedAreas(context) {
+  const areas = context.workbook
+    .getSelectedRanges()
+    .areas.load(["address", ...PLACE].map((name) => `items/${name}`));
+  await context.sync();
+  return areas.items.map((range) => ({ address: range.address, area: areaOf(range) }));
+}
+
+/** The areas in an address such as Plan!B2:B9,'A, B'!C1. @param {string} address */
+export const areasIn = (address) =>
+  address
+    .replace(/^\s*\((.*)\)\s*$/, "$1")
+    .match(/(?:'[^']*'|[^,])+/g)
+    ?.map((area) => area.trim()) ?? [];
+
+/** Each cell's address, along the rows. @param {string} address of one area, with its sheet */
+export function cellsIn(address) {
+  const mark = address.lastIndexOf("!") + 1;
+  const [first, last = first] = address
+    .slice(mark)
+    .split(":")
+    .map((corner) => ({
+      row: Number(/\d+/.exec(corner)?.[0]),
+      column: [...corner.replace(/[^A-Z]/g, "")].reduce((n, c) => 26 * n + c.charCodeAt(0) - 64, 0) - 1,
+    }));
+  const cells = [];
+  for (let row = first.row; row <= last.row; row++)
+    for (let column = first.column; column <= last.column; column++)
+      cells.push(address.slice(0, mark) + columnName(column) + row);
+  return cells;
+}
+
+/** @param {number} column from 0 @returns {string} */
+export const columnName = (column) =>
+  (column < 26 ? "" : columnName(Math.floor(column / 26) - 1)) + String.fromCharCode(65 + (column % 26));

@@ -1,7 +1,17 @@
 /** @import { Cell } from "../types.js" */
 import { askToOverwrite } from "../pane/dom.js";
 import { inNamespace } from "./host.js";
-import { areaOf, CELLS_A_REQUEST, PLACE, readBands, SHEET_COLUMNS, SHEET_ROWS } from "./ranges.js";
+import {
+  areaOf,
+  CELLS_A_REQUEST,
+  columnName,
+  PLACE,
+  rangeAt,
+  readBands,
+  selectedAreas,
+  SHEET_COLUMNS,
+  SHEET_ROWS,
+} from "./ranges.js";
 
 const MOST_SELECTED = 1_000_000;
 
@@ -95,22 +105,32 @@ export function insertBlock(blocks, header, formula) {
 const asTyped = (text) => (/^(-?\d+(\.\d+)?%?|[a-z][a-z-]*)$/.test(text) ? text : `'${text}`);
 
 /** @param {number} row @param {number} column both from 0 */
-function address(row, column) {
-  let letters = "";
-  for (let n = column + 1; n > 0; n = Math.floor((n - 1) / 26))
-    letters = String.fromCharCode(65 + ((n - 1) % 26)) + letters;
-  return `$${letters}$${row + 1}`;
-}
+const address = (row, column) => `$${columnName(column)}$${row + 1}`;
 
-/** @returns {Promise<Cell[][]>} the filled part of the selection */
+/**
+ * The filled part of the selection. Areas on the same rows are put side by side, and others one under another.
+ * @returns {Promise<Cell[][]>}
+ */
 export function readSelection() {
   return Excel.run(async (context) => {
-    const used = context.workbook.getSelectedRange().getUsedRangeOrNullObject(true).load(PLACE);
+    const parts = (await selectedAreas(context)).map(({ address }) =>
+      rangeAt(context, address).getUsedRangeOrNullObject(true).load(PLACE),
+    );
     await context.sync();
-    if (used.isNullObject) throw new Error("Select the cells with the numbers first.");
-    if (used.rowCount * used.columnCount > MOST_SELECTED) throw new Error("Select at most 1,000,000 cells.");
+    const areas = parts.filter((used) => !used.isNullObject).map(areaOf);
+    if (areas.length === 0) throw new Error("Select the cells with the numbers first.");
+    if (areas.reduce((sum, { rows, columns }) => sum + rows * columns, 0) > MOST_SELECTED)
+      throw new Error("Select at most 1,000,000 cells.");
     const sheet = context.workbook.worksheets.getActiveWorksheet();
-    const [bands] = await readBands(context, [{ sheet, area: areaOf(used) }], ["values"]);
-    return bands.flatMap((band) => band.values);
+    const read = await readBands(
+      context,
+      areas.map((area) => ({ sheet, area })),
+      ["values"],
+    );
+    const grids = read.map((bands) => bands.flatMap((band) => band.values));
+    if (areas.every(({ top, rows }) => top === areas[0].top && rows === areas[0].rows))
+      return grids[0].map((_, r) => grids.flatMap((grid) => grid[r]));
+    const width = Math.max(...areas.map(({ columns }) => columns));
+    return grids.flat().map((row) => [...row, ...Array(width - row.length).fill("")]);
   });
 }

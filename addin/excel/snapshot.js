@@ -1,6 +1,8 @@
 import { areaOf, PLACE, readBands } from "./ranges.js";
+import { inEnglish } from "./stored-names.js";
 
 const MOST_CELLS = 1_000_000;
+const DAY_2000_FROM_1904 = 35_064;
 const NAMES = "items/name,items/formula";
 
 /** The workbook, read cell by cell, as the JSON that the engine's Snapshot reads. */
@@ -10,6 +12,8 @@ export function snapshot() {
     const sheets = workbook.worksheets.load("items/name,items/visibility");
     const names = workbook.names.load(NAMES);
     const iteration = workbook.application.iterativeCalculation.load("enabled,maxIteration,maxChange");
+    // The date system is no property of a released API, but shows in a date's number.
+    const day = workbook.functions.date(2000, 1, 1).load("value");
     await context.sync();
     const parts = sheets.items.map((sheet) => ({
       sheet,
@@ -36,12 +40,20 @@ export function snapshot() {
         cells: used.isNullObject ? [] : await cellsOf(context, sheet, areaOf(used)),
       });
     }
-    return new Blob([JSON.stringify({ hqrSnapshot: 1, iteration, names: listed(names), sheets: read })]);
+    return new Blob([
+      JSON.stringify({
+        hqrSnapshot: 1,
+        from1904: day.value === DAY_2000_FROM_1904,
+        iteration,
+        names: listed(names),
+        sheets: read,
+      }),
+    ]);
   });
 }
 
 /** @param {Excel.NamedItemCollection} names */
-const listed = (names) => names.items.map(({ name, formula }) => ({ name, formula }));
+const listed = (names) => names.items.map((named) => ({ name: named.name, formula: inEnglish(named) }));
 
 /** @param {Excel.RequestContext} context @param {Excel.TableCollection} tables */
 async function tablesOf(context, tables) {

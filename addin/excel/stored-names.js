@@ -27,7 +27,7 @@ export const formulaOf = ([cells, ...details]) => `=CHOOSE(1,${[cells, FORMAT, .
 /**
  * Changes the names of some kinds. The new ones are added first, so that a fault loses nothing.
  * @param {string[]} kinds
- * @param {(sheet: string) => [kind: string, parts: string[]][]} entries is given the active sheet's name, with its "!"
+ * @param {(sheet: string) => [kind: string, formula: string][]} entries is given the active sheet's name, with its "!"
  * @param {(name: string) => boolean} [replaces] which of the old ones go
  */
 export const storeNames = (kinds, entries, replaces = () => true) =>
@@ -38,13 +38,50 @@ export const storeNames = (kinds, entries, replaces = () => true) =>
     const pattern = new RegExp(`^HQR_(?:${kinds.join("|")})_(\\d+)$`, "i");
     const old = names.items.filter(({ name }) => pattern.test(name));
     let last = Math.max(0, ...old.map(({ name }) => Number(pattern.exec(name)?.[1])));
-    for (const [kind, parts] of entries(active.address.replace(/[^!]*$/, "")))
-      context.workbook.names.add(
-        `HQR_${kind}_${++last}`,
-        formulaOf(parts),
-        "Kept by HQR, and edited in its pane.",
-      );
+    for (const [kind, formula] of entries(active.address.replace(/[^!]*$/, "")))
+      context.workbook.names.add(`HQR_${kind}_${++last}`, formula, "Kept by HQR, and edited in its pane.");
     await context.sync();
     old.filter(({ name }) => replaces(name)).forEach((name) => name.delete());
     await context.sync();
   });
+
+/** @param {string} name */
+export const removeName = (name) =>
+  Excel.run(async (context) => {
+    context.workbook.names.getItem(name).delete();
+    await context.sync();
+  });
+
+/**
+ * A name's formula in English notation. Desktop Excel gives it in the user's own, which shows in a semicolon
+ * between arguments, or a decimal comma outside any brackets. The names of functions stay as they are, but for ours.
+ * @param {{ name: string, formula: unknown }} named
+ */
+export function inEnglish({ name, formula }) {
+  const literals = /"[^"]*"|'[^']*'|\[[^\]]*\]|\{[^}]*\}/g;
+  let text = String(formula);
+  if (/^HQR_/i.test(name)) text = text.replace(/^=[^(!]+\(1(?=[,;])/, "=CHOOSE(1");
+  const bare = text.replace(literals, "");
+  if (!bare.includes(";") && !/(?<![\w$:])\d+,\d/.test(bare.replace(/\(.*\)/, ""))) return text;
+  return text.replace(new RegExp(`${literals.source}|[,;]`, "g"), (mark) =>
+    mark.startsWith("{") ? arrayInEnglish(mark) : ({ ",": ".", ";": "," }[mark] ?? mark),
+  );
+}
+
+/** With a decimal comma, a point or a backslash parts the columns. @param {string} array */
+const arrayInEnglish = (array) =>
+  array.replace(/"[^"]*"|[,.\\]/g, (mark) => ({ ",": ".", ".": ",", "\\": "," })[mark] ?? mark);
+
+/** The cells and the details in one of our names. @param {{ name: string, formula: unknown }} named */
+export function partsOf(named) {
+  const parts = [""];
+  let depth = 0;
+  for (const token of inEnglish(named)
+    .replace(/^=CHOOSE\(|\)$/g, "")
+    .match(/"[^"]*"|'[^']*'|./gs) ?? []) {
+    depth += Number("({".includes(token)) - Number(")}".includes(token));
+    if (token === "," && depth === 0) parts.push("");
+    else parts[parts.length - 1] += token;
+  }
+  return [parts[1] ?? "", ...parts.slice(3)];
+}

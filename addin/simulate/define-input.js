@@ -2,6 +2,8 @@
 /** @import { Change, Model } from "./model.js" */
 import { selectedCell, setFormula, watch } from "../excel/cells.js";
 import { inNamespace } from "../excel/host.js";
+import { keep, listStored } from "../excel/stored-inputs.js";
+import { removeName } from "../excel/stored-names.js";
 import { actions, askToOverwrite, button, element } from "../pane/dom.js";
 import { field } from "../pane/fields.js";
 import { Gallery, parseCall } from "./gallery.js";
@@ -10,9 +12,13 @@ import { Gallery, parseCall } from "./gallery.js";
 const reporting = (place, work) => () =>
   work().catch((error) => place.replaceChildren(element("span", { class: "error" }, error.message)));
 
+/** @param {Held | undefined} held */
+const storedFor = async (held) =>
+  (await listStored()).find(({ cell, matrix }) => !matrix && cell === held?.cell);
+
 /**
  * The gallery in Excel. It starts from the selected cell, follows the selection until something is
- * typed, and writes its formula there.
+ * typed, and keeps its distribution beside that cell, or writes its formula there.
  * @param {Model} model @param {Node} back @param {AbortSignal} gone
  */
 export function defineInSheet(model, back, gone) {
@@ -30,14 +36,38 @@ export function defineInSheet(model, back, gone) {
       .then(async () => {
         origin = await selectedCell();
         title.textContent = origin ? `A distribution for ${origin.cell}` : "Add a distribution";
-        await gallery.start(origin ?? {});
+        await gallery.start({ ...origin, formula: (await storedFor(origin))?.formula ?? origin?.formula });
       }));
 
-  async function write() {
-    await following;
-    const [formula, target] = [await gallery.draw(), await selectedCell()];
-    if (!formula) return;
-    if (!target) throw new Error("Select the one cell that is to hold it.");
+  /** @param {(formula: string, target: Held) => Promise<unknown>} place */
+  const placing = (place) =>
+    reporting(status, async () => {
+      await following;
+      const [formula, target] = [await gallery.draw(), await selectedCell()];
+      if (!formula) return;
+      if (!target) throw new Error("Select the one cell that is to hold it.");
+      await place(formula, target);
+    });
+
+  /** @param {string} formula @param {Held} target */
+  async function store(formula, target) {
+    const { cell, value } = target;
+    const own = parseCall(String(target.formula));
+    if (typeof value !== "number" && !own)
+      throw new Error(`${cell} must hold a number first: the one that your model is to show.`);
+    if (!own && /^=.*\b(RAND\w*|SIM\.[A-Z.]+|Risk\w+)\(/i.test(String(target.formula)))
+      throw new Error(`${cell} has a random formula of its own. Type a number over it first.`);
+    await keep("Input", [{ cell, formula }]);
+    if (own) await setFormula(cell, typeof value === "number" ? value : 0);
+    model.set(cell);
+    gallery.touched = false;
+    status.replaceChildren(
+      `${cell} has this distribution, which is saved with the workbook. ${own ? `Its number stands in place of ${target.formula}.` : "The cell is unchanged."}`,
+    );
+  }
+
+  /** @param {string} formula @param {Held} target */
+  async function write(formula, target) {
     // Replacing the number that it started from is the point. Anything else would be a loss.
     const expected =
       target.cell === origin?.cell &&
@@ -51,12 +81,16 @@ export function defineInSheet(model, back, gone) {
         return status.replaceChildren("Nothing was changed.");
     }
     await setFormula(target.cell, inNamespace(formula));
+    const stored = await storedFor(target);
+    if (stored) await removeName(stored.name);
     model.set(target.cell);
     gallery.touched = false;
     const text =
       typeof target.formula === "string" && target.formula !== "" && target.formula === target.value;
     const undo = async () => {
       await setFormula(target.cell, text ? `'${target.formula}` : target.formula);
+      if (stored) await keep("Input", [stored]);
+      model.update({});
       status.replaceChildren(`${target.cell} is as it was.`);
     };
     status.replaceChildren(
@@ -66,7 +100,11 @@ export function defineInSheet(model, back, gone) {
   }
 
   const gallery = new Gallery(
-    [button("Write into the selected cell", reporting(status, write), "primary"), status],
+    [
+      button("Use for the selected cell", placing(store), "primary"),
+      button("Write as a formula", placing(write)),
+      status,
+    ],
     async (text) => model.argument((await selectedCell())?.cell ?? origin?.cell ?? "", text),
     gone,
   );

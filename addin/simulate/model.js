@@ -1,3 +1,4 @@
+/** @import { JobStart } from "../api.js" */
 import { cellsAt } from "../excel/cells.js";
 import { openWorkbookContent } from "../excel/file.js";
 import { host } from "../excel/host.js";
@@ -10,7 +11,7 @@ import { contentOf } from "../pane/upload.js";
  */
 
 const BY_CELLS =
-  "Excel would not hand over its file, so HQR read it cell by cell. That misses hidden rows, links to other workbooks and Ctrl+Shift+Enter arrays.";
+  "HQR could not use Excel's file of this workbook, so it read it cell by cell. That misses hidden rows, links to other workbooks and Ctrl+Shift+Enter arrays. In an Excel that is not in English, a defined name that calls a function cannot be computed.";
 const OTHER_VERSION =
   "The file has changed since its ranges were given. Check that each is still on the right cell.";
 
@@ -59,10 +60,10 @@ export class Model extends EventTarget {
     });
   }
 
-  /** The workbook as it stands. @returns {Promise<{ name: string, body: BodyInit }>} */
-  async content() {
+  /** The workbook as it stands. @param {boolean} byCells @returns {Promise<{ name: string, body: BodyInit, whole?: boolean }>} */
+  async content(byCells) {
     if (host.excel) {
-      const content = await openWorkbookContent();
+      const content = await openWorkbookContent(byCells);
       this.doubts = content.whole ? [] : [BY_CELLS];
       return content;
     }
@@ -92,27 +93,46 @@ export class Model extends EventTarget {
 
   /** A job on the workbook with its changes. @param {string} route @param {[string, string][]} options */
   async job(route, options) {
-    const { name, body } = await this.content();
     await this.checkChanges();
-    const query = new URLSearchParams([
-      ["name", name],
+    return this.upload(route, [
       ...this.connections.map((change) => ["set", change]),
-      ...this.changes.map(({ cell, formula }) => ["set", `${cell}=${formula}`]),
+      ...this.ranges(),
       ...options,
     ]);
-    return { path: `${route}?${query}`, method: "PUT", body };
+  }
+
+  ranges() {
+    return this.changes.map(({ cell, formula }) => ["set", `${cell}=${formula}`]);
+  }
+
+  /** The job that gives the file back with its ranges and outputs kept in it. @param {string} deliver */
+  copy(deliver) {
+    return this.upload("copy", [
+      ...this.ranges(),
+      ...this.outputs.map((cell) => ["cell", cell]),
+      ["deliver", deliver],
+    ]);
   }
 
   /** The job that works out a distribution's argument. @param {string} cell where it is to stand @param {string} argument */
   async argument(cell, argument) {
     if (!cell) throw new Error("Say which cell the distribution is for first.");
-    const { body } = await this.content();
-    return { path: `screen?${new URLSearchParams({ cell, argument })}`, method: "PUT", body };
+    return this.upload("screen", Object.entries({ cell, argument }));
   }
 
   /** @param {string} [cell] without one, the job lists the likely results */
-  async screening(cell) {
-    const { body } = await this.content();
-    return { path: `screen?${new URLSearchParams(cell ? { cell } : {})}`, method: "PUT", body };
+  screening(cell) {
+    return this.upload("screen", cell ? [["cell", cell]] : []);
+  }
+
+  /** @param {string} route @param {string[][]} options @returns {Promise<JobStart>} */
+  async upload(route, options, byCells = false) {
+    const { name, body, whole } = await this.content(byCells);
+    return {
+      path: `${route}?${new URLSearchParams([["name", name], ...options])}`,
+      method: "PUT",
+      body,
+      otherwise: whole ? () => this.upload(route, options, true) : undefined,
+    };
   }
 }

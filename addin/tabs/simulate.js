@@ -1,17 +1,20 @@
 /** @import { Input, Joint, Simulated } from "../types.js" */
+/** @import { Stored } from "../excel/stored-inputs.js" */
 /** @import { Run } from "../pane/workspace.js" */
 import { EngineError } from "../api.js";
 import catalogue from "../catalogue.js";
 import { selectCells, watch } from "../excel/cells.js";
 import { host } from "../excel/host.js";
-import { markSelection } from "../excel/output-names.js";
+import { markOutputs } from "../excel/output-names.js";
 import { writeResults } from "../excel/results-sheet.js";
+import { keep } from "../excel/stored-inputs.js";
 import { actions, button, checkbox, element, folded, hint } from "../pane/dom.js";
 import { field } from "../pane/fields.js";
 import { openExample } from "../pane/templates.js";
 
 import { Workspace } from "../pane/workspace.js";
 import { choicesView } from "../simulate/choices.js";
+import { correlationForm } from "../simulate/correlate.js";
 import { defineInCopy, defineInSheet } from "../simulate/define-input.js";
 import { resultPicker, screeningView } from "../simulate/screening.js";
 import { Model } from "../simulate/model.js";
@@ -47,14 +50,20 @@ export class SimulateTab {
         host.excel
           ? button("Mark as output", () => this.mark())
           : button("Choose a result", () => this.pick()),
-        ...(host.excel ? [button("What moves a result?", () => this.pick())] : []),
+        ...(host.excel
+          ? [button("Correlate", () => this.correlate()), button("What moves a result?", () => this.pick())]
+          : []),
       ],
       refresh: (run) => this.run(run, this.settings.entries()),
       first: async () => this.welcome(),
     });
     this.space.error.before(
       ...(host.excel ? [this.live.node] : []),
-      choicesView(this.model),
+      choicesView(this.model, {
+        edit: (stored) => (stored.matrix ? this.correlate(stored) : this.edit(stored)),
+        save: () => this.save(),
+        attempt: (work) => this.space.start(work),
+      }),
       folded("Settings", this.settings.node),
     );
     this.space.after.append(
@@ -242,7 +251,7 @@ export class SimulateTab {
     );
   }
 
-  /** @param {Input} input */
+  /** @param {Input | Stored} input */
   async edit(input) {
     const change = this.model.changes.find(({ cell }) => cell === input.cell);
     if (change || !host.excel)
@@ -250,11 +259,34 @@ export class SimulateTab {
     await this.space.start(() => selectCells(input.cell).then(() => this.define()));
   }
 
+  /** @param {Stored} [stored] */
+  correlate(stored) {
+    return this.space.start(async () => {
+      const form = await correlationForm(this.model, () => this.simulate(), stored);
+      this.sidetrack(() => form);
+    });
+  }
+
+  /** Keeps the ranges and outputs that only HQR's copy has: in the open workbook, or in a copy of the file. */
+  save() {
+    const { model, space } = this;
+    if (!host.excel) return space.exportWorkbook((deliver) => model.copy(deliver));
+    return space.start(async () => {
+      await model.checkChanges();
+      await keep("Input", model.changes);
+      if (model.outputs.length > 0) await markOutputs(model.outputs);
+      model.update({ changes: [], outputs: [] });
+      space.say("They are kept in the workbook, and saved with it. Its cells are unchanged.");
+    });
+  }
+
   mark() {
     return this.space.start(async () => {
-      const cells = await markSelection();
+      const cells = await markOutputs();
       this.model.update({ outputs: [] });
-      this.space.say(`${cells} is marked as an output. The mark is saved with the workbook.`);
+      this.space.say(
+        `${cells.join(", ")} ${cells.length > 1 ? "are marked as outputs" : "is marked as an output"}. The mark is saved with the workbook.`,
+      );
     });
   }
 

@@ -1,6 +1,8 @@
 // Stands in for Excel under the real office.js: sheets of cells, and custom-function calls. Like desktop
 // Excel it sends a blank as 0, and calls as soon as it is told that the functions are ready. With `web`
 // set it sends null, and refuses a request or an answer over 5 MB. It neither calculates nor spills.
+// As Microsoft's reports say of Excel, it refuses getSelectedRange for several areas, gives names' formulas
+// in German notation with `german` set, and is still calculating for a while after `busy` is set.
 (() => {
   const RICH_API = 93;
   const RICH_API_MESSAGE = 33;
@@ -47,6 +49,15 @@
     ready: false,
     web: false,
     calculationMode: "Automatic",
+    /** How many more times it will say that it is calculating, and what it does when it has finished. */
+    busy: 0,
+    onCalculated() {},
+    german: false,
+    from1904: false,
+    /** Conditional formats: { id, type, sheet, address, formula } */
+    formats: [],
+    /** The areas that are selected beside the first. */
+    moreSelected: [],
     /** Rows by their index. A cell is a value, or { value, formula, format, shown } where reading it gives `shown`. */
     sheets: { Sheet1: new Map() },
     /** { name, formula, comment } */
@@ -93,7 +104,7 @@
       deliver(10, { address }, EVENT);
     },
     select(address) {
-      excel.selection = locate(address);
+      [excel.selection, ...excel.moreSelected] = address.split(",").map(locate);
       deliver(14, { address }, EVENT);
     },
     formulas: (address) => PROPERTIES.formulas(locate(address)),
@@ -129,6 +140,8 @@
   function itemsOf(kind, owner) {
     if (kind === "Worksheets")
       return Object.keys(excel.sheets).map((name) => ({ name, visibility: "Visible" }));
+    if (kind === "Areas") return [excel.selection, ...excel.moreSelected];
+    if (kind === "ConditionalFormats") return excel.formats.filter(({ sheet }) => sheet === owner.sheet);
     if (kind === "Columns") return owner.columns.map((name) => ({ name }));
     return (kind === "Names" ? excel.names : excel.tables).filter(
       ({ sheet }) => sheet === owner.sheet || (kind === "Tables" && !owner.sheet),
@@ -143,8 +156,12 @@
     const args = ArgumentInfo?.Arguments ?? [];
     const parent = objectOf(paths, ParentObjectPathId);
     const [top, left, rows, columns] = args;
-    if (["Worksheets", "Names", "Tables", "Columns"].includes(Name))
-      return { items: itemsOf(Name, parent), of: Name };
+    if (["Worksheets", "Names", "Tables", "Columns", "Areas", "ConditionalFormats"].includes(Name))
+      return { items: itemsOf(Name, parent), of: Name, owner: parent };
+    if (parent?.of === "ConditionalFormats")
+      return Name === "Add" ? excel.formats.at(-1) : parent.items.find(({ id }) => id === args[0]);
+    if (["Custom", "Rule"].includes(Name)) return parent;
+    if (Name === "Date") return { value: excel.from1904 ? 35_064 : 36_526 };
     if (parent?.of === "Worksheets" && args.length > 0)
       return (Name === "Add" || sheetOf(args[0])) && { sheet: args[0], name: args[0] };
     if (parent?.items && args.length > 0)
@@ -154,8 +171,9 @@
     if (Name === "Worksheet") return { sheet: parent.sheet, name: parent.sheet };
     if (Name === "GetRangeOrNullObject") return locate(parent.formula.slice(1).replaceAll("$", ""));
     if (Name === "GetActiveWorksheet") return { sheet: excel.selection.sheet };
-    if (Name === "GetRange") return areaAt(parent.sheet, args[0] ?? parent.address);
+    if (Name === "GetRange") return areaAt(parent.sheet, args[0] ?? parent.address ?? "A:XFD");
     if (Name === "GetRangeByIndexes") return { sheet: parent?.sheet, top, left, rows, columns };
+    if (Name === "GetSelectedRange" && excel.moreSelected.length > 0) throw new Error("InvalidSelection");
     if (Name === "GetSelectedRange") return excel.selection;
     if (Name === "GetActiveCell") return { ...excel.selection, rows: 1, columns: 1 };
     // office.js writes a large range in bands of rows.
@@ -173,6 +191,12 @@
   /** An apostrophe makes text of what follows it. */
   const entered = (cell) =>
     /^'/.test(cell) ? { value: cell.slice(1), formula: cell.slice(1), text: true } : cell;
+  const inGerman = (formula) =>
+    formula.replace(/"[^"]*"|\{[^}]*\}|CHOOSE|[,.]/g, (mark) =>
+      mark.startsWith("{")
+        ? mark.replace(/[,.]/g, (sign) => (sign === "," ? "." : ","))
+        : ({ CHOOSE: "WAHL", ",": ";", ".": "," }[mark] ?? mark),
+    );
   const PROPERTIES = {
     rowIndex: (range) => range.top,
     columnIndex: (range) => range.left,
@@ -183,6 +207,12 @@
     formulas: (range) => grid(range, (cell) => cell?.formula ?? cell ?? ""),
     numberFormat: (range) => grid(range, (cell) => cell?.format ?? "General"),
     calculationMode: () => excel.calculationMode,
+    calculationState() {
+      if (excel.busy === 0) return "Done";
+      if (--excel.busy === 0) setTimeout(excel.onCalculated);
+      return "Calculating";
+    },
+    formula: ({ formula }) => (excel.german ? inGerman(formula) : formula),
   };
 
   function act(action, paths) {
@@ -202,6 +232,9 @@
         range,
         grid(range, () => ""),
       );
+    else if (action.Name === "Delete" && range.type)
+      excel.formats = excel.formats.filter((own) => own !== range);
+    else if (action.ActionType === SET && action.Name === "Formula") [range.formula] = args;
     else if (action.Name === "Delete") excel.names = excel.names.filter(({ name }) => name !== range.name);
     else if (action.ActionType === METHOD && !action.Name.startsWith("_"))
       excel.methods.push([action.Name, ...(range?.rows ? [addressOf(range)] : []), ...args]);
@@ -220,7 +253,7 @@
           ]),
         );
       return range?.items
-        ? { _Items: range.items.map((item) => ({ Id: item.name, ...read(item) })) }
+        ? { _Items: range.items.map((item) => ({ Id: item.id ?? item.name, ...read(item) })) }
         : read(range);
     }
     if (action.ActionType !== INSTANTIATE) return undefined;
@@ -232,13 +265,22 @@
     return paths[action.ObjectPathId].Name === "Add" ? add(paths, paths[action.ObjectPathId]) : {};
   }
 
-  /** A sheet or a name. */
+  /** A sheet, a name or a conditional format. */
   function add(paths, { ParentObjectPathId, ArgumentInfo }) {
     const [name, reference, comment] = ArgumentInfo.Arguments;
-    const { of, items } = objectOf(paths, ParentObjectPathId);
+    const { of, items, owner } = objectOf(paths, ParentObjectPathId);
+    if (of === "ConditionalFormats") {
+      const id = String(++excel.lastId);
+      excel.formats.push({ id, type: name, sheet: owner.sheet, address: fullAddress(owner) });
+      return { Id: id };
+    }
     if (items.some((item) => item.name === name)) throw new Error("ItemAlreadyExists");
     if (of === "Worksheets") excel.sheets[name] = new Map();
-    else excel.names.push({ name, comment, formula: `=${fullAddress(objectOf(paths, reference), "$")}` });
+    else {
+      const formula =
+        typeof reference === "string" ? reference : `=${fullAddress(objectOf(paths, reference), "$")}`;
+      excel.names.push({ name, comment, formula });
+    }
     return { Id: name };
   }
 

@@ -8,6 +8,7 @@ import dev.hqr.sheet.model.Spreadsheet;
 import dev.hqr.sheet.syntax.Node;
 import dev.hqr.sheet.values.Coercion;
 import dev.hqr.sheet.values.Empty;
+import dev.hqr.simulation.inputs.StoredInputs;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -15,14 +16,16 @@ import java.util.Map;
 import java.util.Objects;
 
 /**
- * A workbook with the user's changes made to it in memory.
+ * A workbook with its stored distributions, and then the user's changes, made to it in memory.
  *
  * @param former what the changed cells had held
  * @param edits each change, in words
  */
-record EditedBook(Spreadsheet book, Map<Ref, Object> former, List<String> edits) {
+record EditedBook(
+    Spreadsheet book, Map<Ref, Object> former, List<String> edits, List<String> warnings) {
   static EditedBook of(Spreadsheet book, List<String> changes) {
-    EditedBook edited = new EditedBook(book, new HashMap<>(), new ArrayList<>());
+    EditedBook edited = new EditedBook(book, new HashMap<>(), new ArrayList<>(), new ArrayList<>());
+    StoredInputs.apply(book, edited.former, edited.warnings::add);
     Edits editor = new Edits(book);
     for (String change : changes) {
       editor

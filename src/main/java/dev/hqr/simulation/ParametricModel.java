@@ -143,6 +143,7 @@ public final class ParametricModel {
 
   private void describe(EditedBook edited) {
     notes.addAll(0, edited.edits());
+    warnings.addAll(edited.warnings());
     notes.addAll(trace.blocks().notes());
     notes.addAll(trace.declarations().readings().values());
     warnings.addAll(ModelWarnings.of(trace));

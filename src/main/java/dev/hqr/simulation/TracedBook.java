@@ -18,7 +18,7 @@ record TracedBook(EditedBook edited, List<Trace> traces, List<String> warnings) 
 
     Trace.Shared shared =
         new Trace.Shared(book, RandomCalls::new, source.blocks(book), fewestRounds, Set.of());
-    List<String> warnings = new ArrayList<>();
+    List<String> warnings = new ArrayList<>(edited.warnings());
     return new TracedBook(
         edited,
         ScenarioTraces.of(book, shared, job.part(0.4, 1).withWarnings(warnings::add)),

@@ -10,12 +10,16 @@ final class ExampleModels {
   static final String HOW =
       " Change the blue cells, then press Simulate in HQR's pane, or give the file to hqr"
           + " simulate.";
-  static final String NEEDS =
+  static final String KEPT =
+      " The sheet shows the likely case. Its ranges are kept in defined names, so it opens without"
+          + " HQR.";
+  private static final String NEEDS =
       " The SIM formulas show their means, and need the HQR add-in to recalculate.";
   static final String MONEY = "#,##0";
   private static final String CENTS = "#,##0.00";
   static final String SHARE = "0.0%";
-  private static final String PERT = "=SIM.PERT(C#,D#,E#)";
+  private static final ModelPage.Uncertain PERT =
+      new ModelPage.Uncertain("=D#", "SIM.PERT(C#,D#,E#)");
 
   private ExampleModels() {}
 
@@ -25,7 +29,7 @@ final class ExampleModels {
             book,
             "Project",
             "A project's net present value",
-            "Is a new product worth its investment?" + HOW + NEEDS);
+            "Is a new product worth its investment?" + HOW + KEPT);
     page.section("Result");
     page.output("Net present value", MONEY, "=NPV({Discount rate},{Cash flow:})-{Investment}");
     page.section("What is uncertain", "Input", "Value", "Least", "Likely", "Most");
@@ -67,7 +71,7 @@ final class ExampleModels {
             "Order too little and sales are lost. Order too much and the rest is sold off at a"
                 + " loss. Open Optimize in HQR's pane, or give the file to hqr optimize: its goal,"
                 + " decisions and limits are kept in the workbook."
-                + NEEDS);
+                + KEPT);
     page.narrow(9);
     page.section("Results");
     page.output("Profit", MONEY, "=SUM({Products:@I})-{Fixed costs}");
@@ -116,7 +120,7 @@ final class ExampleModels {
         salvage,
         demand,
         spread,
-        "=SIM.LOGNORMAL(F#,G#)",
+        new ModelPage.Uncertain("=F#", "SIM.LOGNORMAL(F#,G#)"),
         "=(D#-E#)*MIN(B#,H#*{The winter's effect on demand})-(C#-E#)*B#");
   }
 

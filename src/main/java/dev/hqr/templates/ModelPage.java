@@ -8,6 +8,7 @@ import dev.hqr.sheet.model.Spreadsheet;
 import dev.hqr.sheet.model.StoredNames;
 import dev.hqr.sheet.model.Worksheet;
 import dev.hqr.sheet.syntax.Addresses;
+import dev.hqr.simulation.inputs.StoredInputs;
 import dev.hqr.simulation.sensitivity.Precedents;
 import dev.hqr.xlsx.ReportSheet;
 import dev.hqr.xlsx.Styles;
@@ -91,6 +92,18 @@ final class ModelPage {
     kept.add(Map.entry(kind, StoredNames.formula(cells, details)));
   }
 
+  /**
+   * A cell that holds an ordinary formula, with a distribution kept beside it.
+   *
+   * @param call such as SIM.PERT(C#,D#,E#)
+   */
+  record Uncertain(String formula, String call) {}
+
+  /** Keeps the rank correlations of a block's cells, whose matrix is another block. */
+  void correlate(String cells, String matrix) {
+    keep(StoredInputs.CORRELATION, cells, matrix);
+  }
+
   /** A label, then numbers to type over, words, or formulas, which start with =. */
   void line(Object label, String format, Object... cells) {
     row(label, Collections.nCopies(cells.length, format), cells);
@@ -104,15 +117,25 @@ final class ModelPage {
     addresses.put(label.toString(), "$B$" + line);
     addresses.put(label + ":", "$B$" + line + ":$" + Addresses.column(cells.length) + "$" + line);
     for (int c = 0; c < cells.length; c++) {
-      boolean formula = cells[c] instanceof String text && text.startsWith("=");
-      Styles.Role role = cells[c] instanceof Number ? Styles.Role.INPUT : Styles.Role.NUMBER;
-      XSSFCell cell = page.put(row, c + 1, formula ? "" : cells[c], role);
+      Object content = cells[c];
+      if (content instanceof Uncertain input) {
+        content = input.formula;
+        kept.add(
+            Map.entry(
+                StoredInputs.INPUT,
+                StoredInputs.formulaOf(
+                    page.sheet().getSheetName() + "!" + Addresses.column(c + 1) + line,
+                    input.call.replace("#", Integer.toString(line)))));
+      }
+      boolean formula = content instanceof String text && text.startsWith("=");
+      Styles.Role role = content instanceof Number ? Styles.Role.INPUT : Styles.Role.NUMBER;
+      XSSFCell cell = page.put(row, c + 1, formula ? "" : content, role);
       cell.setCellStyle(book.styles().get(role, formats.get(c)));
       if (formula) {
         formulas.put(
             cell,
             OFFSET
-                .matcher(cells[c].toString().substring(1).replace("#", "{+0}"))
+                .matcher(content.toString().substring(1).replace("#", "{+0}"))
                 .replaceAll(rows -> Integer.toString(line + Integer.parseInt(rows.group(1)))));
       }
     }

@@ -10,7 +10,8 @@ final class ProjectModels {
   private static final String MONEY = ExampleModels.MONEY;
   private static final String DATE = "d mmm yyyy";
   private static final String TEXT = "General";
-  private static final String PERT = "=SIM.PERT(D#,E#,F#)";
+  private static final ModelPage.Uncertain PERT =
+      new ModelPage.Uncertain("=E#", "SIM.PERT(D#,E#,F#)");
 
   private ProjectModels() {}
 
@@ -22,7 +23,7 @@ final class ProjectModels {
             "A cost estimate with a risk register",
             "How much contingency does a new warehouse need?"
                 + ExampleModels.HOW
-                + ExampleModels.NEEDS);
+                + ExampleModels.KEPT);
     page.narrow(9);
     page.section("Results");
     page.output("Total cost", MONEY, "=SUM({Work:})+SUM({Risks:})");
@@ -82,7 +83,7 @@ final class ProjectModels {
           page.line("Soil", "0.0", 1, 0.5);
           page.line("Water", "0.0", 0.5, 1);
         });
-    page.line("The two ground risks", TEXT, "=SIM.CORRELATE({Ground:},{Correlations:})");
+    page.correlate("{Ground:}", "{Correlations:}");
     return page;
   }
 
@@ -96,7 +97,7 @@ final class ProjectModels {
         least,
         likely,
         most,
-        "=SIM.EVENT(C#)",
+        new ModelPage.Uncertain("=0", "SIM.EVENT(C#)"),
         PERT,
         "=G#*H#");
   }
@@ -125,7 +126,7 @@ final class ProjectModels {
                 + " working days. To add a task, insert a row, and name it in the Start and Latest"
                 + " finish of its neighbours."
                 + ExampleModels.HOW
-                + ExampleModels.NEEDS);
+                + ExampleModels.KEPT);
     page.narrow(11);
     page.section("Results");
     page.output("Finish date", DATE, "=MAX({Tasks:@I})");

@@ -125,7 +125,9 @@ final class Jobs implements AutoCloseable {
                 ? "text/csv; charset=utf-8"
                 : name.endsWith(".html")
                     ? "text/html; charset=utf-8"
-                    : "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet")
+                    : name.endsWith(".xlsm")
+                        ? "application/vnd.ms-excel.sheet.macroEnabled.12"
+                        : "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet")
         .header("Content-Disposition", "attachment; filename=\"" + name + "\"");
     context.res().setContentLengthLong(running.file.size());
     copy(running.file, context.res().getOutputStream());

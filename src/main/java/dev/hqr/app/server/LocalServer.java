@@ -199,6 +199,8 @@ public final class LocalServer implements AutoCloseable {
         API + "/simulate", context -> jobs.start(context, job -> models.simulate(context, job)));
     config.routes.put(
         API + "/screen", context -> jobs.start(context, job -> models.screen(context, job)));
+    config.routes.put(
+        API + "/copy", context -> jobs.start(context, job -> models.copy(context, job)));
     Stream.of("/optimize", "/optimise")
         .forEach(
             route ->

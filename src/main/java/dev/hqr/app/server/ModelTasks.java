@@ -12,6 +12,7 @@ import dev.hqr.report.Document;
 import dev.hqr.sheet.read.Spreadsheets;
 import dev.hqr.simulation.Simulation;
 import dev.hqr.simulation.SimulationOptions;
+import dev.hqr.simulation.inputs.MarkedCopy;
 import dev.hqr.simulation.inputs.TypedArguments;
 import dev.hqr.simulation.report.ScreeningView;
 import dev.hqr.simulation.report.SimulationDocument;
@@ -103,6 +104,24 @@ record ModelTasks(Delivery delivery, KeptDocuments documents) {
           };
       default -> report(asked, "decision", report.andThen(OptimizationReport::document));
     };
+  }
+
+  /** The workbook again, with its ranges and outputs kept in it. */
+  Jobs.Work copy(Context context, Job limits) throws IOException {
+    Asked asked = Asked.of(context);
+    byte[] content = workbook(context, limits);
+    return delivery.of(
+        asked.deliver,
+        asked.name.matches("(?is).*\\.xlsm") ? ".xlsm" : ".xlsx",
+        (out, job) -> {
+          MarkedCopy.write(
+              content,
+              asked.options.getOrDefault("set", List.of()),
+              asked.options.getOrDefault("cell", List.of()),
+              out,
+              job);
+          return Delivery.dated(asked.name.replaceFirst("\\.\\w+$", ""));
+        });
   }
 
   /** Writes the report of a search that the page has run. */

@@ -9,6 +9,7 @@ import dev.hqr.functions.Catalogue;
 import dev.hqr.functions.Cells;
 import dev.hqr.functions.SimFunctions;
 import dev.hqr.report.Report;
+import dev.hqr.simulation.inputs.StoredInputs;
 import dev.hqr.simulation.report.DistributionReport;
 import dev.hqr.simulation.report.Gallery;
 import dev.hqr.templates.Dialect;
@@ -28,6 +29,7 @@ record Tasks(Delivery delivery, Optional<Desktop> desktop, Supplier<String> name
     TEMPLATE,
     GALLERY,
     DISTRIBUTION,
+    KEEP,
     SETUP
   }
 
@@ -81,6 +83,11 @@ record Tasks(Delivery delivery, Optional<Desktop> desktop, Supplier<String> name
                 request.containsKey("data") ? Objects.requireNonNull(request.get("data")) : "");
         yield (job, file) -> shown(DistributionReport.of(call.get(), SimFunctions.observed(data)));
       }
+      case KEEP ->
+          (job, file) ->
+              Map.of(
+                  "formula",
+                  "=" + StoredInputs.formulaOf(text(request, "cell"), text(request, "formula")));
       case SETUP -> {
         Desktop own =
             desktop.orElseThrow(

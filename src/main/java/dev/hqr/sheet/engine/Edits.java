@@ -137,6 +137,11 @@ public record Edits(Spreadsheet book) {
     return find(parts(assignment).group(1));
   }
 
+  /** What CELL=VALUE puts in its cells, as it was typed. */
+  public static String typedIn(String assignment) {
+    return parts(assignment).group(2).strip();
+  }
+
   private static Matcher parts(String assignment) {
     Matcher parts = Pattern.compile("((?:'[^']*'|[^=])+)=(.*)", Pattern.DOTALL).matcher(assignment);
     Checks.require(

@@ -55,6 +55,7 @@ public final class Spreadsheet {
   private final Map<String, SheetTable> tables = new HashMap<>();
   private final Map<String, Spreadsheet> links = new HashMap<>();
   private final Map<Ref, DataTable> dataTables = new LinkedHashMap<>();
+  private final Map<FormulaCell, Node> resting = new HashMap<>();
   private final List<String> formats = new ArrayList<>();
   private String source = "";
   private Path file = Path.of("Book1");
@@ -185,6 +186,16 @@ public final class Spreadsheet {
           .forEach(part -> cell.sheet().set(part.top(), part.left(), Empty.BLANK));
     }
     cell.sheet().set(cell.top(), cell.left(), value);
+  }
+
+  /** Records what a cell held before a simulation put a distribution in its place. */
+  public void restAt(FormulaCell distribution, Node ordinary) {
+    resting.put(distribution, ordinary);
+  }
+
+  /** What a formula stands in for, if anything. */
+  public @Nullable Node restOf(FormulaCell distribution) {
+    return resting.get(distribution);
   }
 
   /** Every formula that has been added, by its index. */

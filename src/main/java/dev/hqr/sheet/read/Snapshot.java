@@ -43,7 +43,7 @@ final class Snapshot {
     JsonNode loops = root.path("iteration");
     book.set(
         new Spreadsheet.Settings(
-            DateSystem.FROM_1900,
+            root.path("from1904").asBoolean() ? DateSystem.FROM_1904 : DateSystem.FROM_1900,
             Optional.of(
                     new Spreadsheet.Iteration(
                         Math.min(32_767, loops.path("maxIteration").asInt()),

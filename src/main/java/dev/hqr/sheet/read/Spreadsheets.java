@@ -36,6 +36,17 @@ public final class Spreadsheets {
    * Only what the file can cause is blamed on it. Any other exception is HQR's fault, and passes.
    */
   public static Spreadsheet read(byte[] file, Job job) {
+    try {
+      return readAny(file, job);
+    } catch (InputException e) {
+      // The field tells the add-in that reading Excel's cells may work where its file did not.
+      InputException unreadable = new InputException("workbook", String.valueOf(e.getMessage()));
+      unreadable.initCause(e.getCause());
+      throw unreadable;
+    }
+  }
+
+  private static Spreadsheet readAny(byte[] file, Job job) {
     Checks.require(file.length > 0, "", "The file is empty.");
     Checks.require(
         file.length <= MOST_BYTES,

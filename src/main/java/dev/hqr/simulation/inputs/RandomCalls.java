@@ -118,6 +118,10 @@ public final class RandomCalls implements RandomFunctions {
   @Override
   public @Nullable Object call(
       Evaluator evaluator, Node.Call call, Function<Node, Object> evaluate, boolean arrays) {
+    Node ordinary = resting ? evaluator.book().restOf(evaluator.cell()) : null;
+    if (ordinary != null && call == evaluator.cell().formula().tree()) {
+      return evaluate.apply(ordinary);
+    }
     String name = name(call);
     String meant = name.equals("RISKLOGNORM") ? lognormal(evaluator, call) : name;
 
