@@ -64,11 +64,23 @@ final class Surroundings {
                 i ->
                     !stage.variables().get(moves.get(i).parameter()).isContinuous()
                         && isNext(moves.get(i)))
-            .mapToObj(i -> moved.get(i).candidate())
             .anyMatch(
-                other ->
-                    other.objective() < centre.objective()
-                        && other.constraints()[constraint] > stage.tolerance(constraint));
+                i ->
+                    moved.get(i).candidate().objective() < centre.objective()
+                        && afterOneStep(i, constraint) > stage.tolerance(constraint));
+  }
+
+  /**
+   * A decision with very many steps was moved by several, so one step's effect is in proportion.
+   */
+  private double afterOneStep(int move, int constraint) {
+    int decision = moves.get(move).parameter();
+    double share =
+        stage.variables().get(decision).step()
+            / Math.abs(moves.get(move).value() - answer[decision]);
+    double here = centre.constraints()[constraint];
+    return here
+        + Math.min(1, share) * (moved.get(move).candidate().constraints()[constraint] - here);
   }
 
   private boolean isNext(FixedTrials.Move move) {

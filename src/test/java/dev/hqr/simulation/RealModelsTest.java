@@ -1,7 +1,5 @@
 package dev.hqr.simulation;
 
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import static dev.hqr.simulation.TrialRowsTest.assertSettles;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -17,6 +15,8 @@ import dev.hqr.sheet.read.Spreadsheets;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 

@@ -16,7 +16,7 @@ import picocli.CommandLine.ParentCommand;
 final class EvalCommand implements Callable<Integer> {
   @ParentCommand private Main main;
 
-  @Parameters(paramLabel = "FORMULA", description = "Such as 'QMC.NORMAL(HQR(8,3))'.")
+  @Parameters(paramLabel = "FORMULA", description = "Such as \"QMC.NORMAL(HQR(8,3))\".")
   private String formula;
 
   @Override

@@ -76,7 +76,7 @@ final class SimulateCommand implements Callable<Integer> {
 
   @Option(
       names = "--scatter",
-      paramLabel = "'CELL vs CELL'",
+      paramLabel = "\"CELL vs CELL\"",
       description =
           "Plot an output against another or an input, with the chance of meeting both limits.")
   private List<String> scatters = new ArrayList<>();

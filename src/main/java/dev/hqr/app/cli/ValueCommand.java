@@ -64,8 +64,8 @@ final class ValueCommand implements Callable<Integer> {
       names = "--map",
       paramLabel = "HEADER=TERM",
       description =
-          "Read a column as a term, as in 'Px=spot' or 'Vol=volatility %%', or 'Cap=ignore'. It may"
-              + " be repeated.")
+          "Read a column as a term, as in \"Px=spot\", \"Vol=volatility %%\" or \"Cap=ignore\". It"
+              + " may be repeated.")
   private List<String> mapped = new ArrayList<>();
 
   @Option(

@@ -77,11 +77,11 @@ public final class HtmlDocument {
             .collect(Collectors.joining(" "));
     out.write(
         ("<!doctype html>\n"
-             + "<html lang=\"en\">\n"
-             + "<meta charset=\"utf-8\">\n"
-             + "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
-             + "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none';"
-             + " style-src 'unsafe-inline'\">\n"
+                + "<html lang=\"en\">\n"
+                + "<meta charset=\"utf-8\">\n"
+                + "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
+                + "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none';"
+                + " style-src 'unsafe-inline'\">\n"
                 + new Markup().element("title", document.title())
                 + "<style>\n"
                 + STYLE

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.hqr.functions.Hqr;
 import dev.hqr.pricing.terms.Schemas;
+import dev.hqr.sheet.XlsxFiles;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -13,6 +14,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -206,5 +208,38 @@ class MainTest {
     assertThat(book.get(2)).startsWith("D2,B,,Swap,").contains("column D (Type)");
     assertThat(run("value", input.toString(), "--by", "Dsk")).isEqualTo(2);
     assertThat(err.toString()).contains("Did you mean Desk?");
+  }
+
+  @Test
+  void optimizeGivesItsCsvItsReportAndPlainRefusals() throws IOException {
+    Path model = Files.write(folder.resolve("shop.xlsx"), XlsxFiles.of("", ""));
+    List<String> shop =
+        List.of(
+            "optimise",
+            model.toString(),
+            "--set",
+            "D1=5",
+            "--set",
+            "D2==3*MIN(D1,30*RAND())-D1",
+            "--trials",
+            "4096",
+            "--maximise",
+            "mean(D2)");
+    Function<String, Integer> with =
+        more ->
+            run(Stream.concat(shop.stream(), Stream.of(more.split(" "))).toArray(String[]::new));
+    assertThat(with.apply("--change D1=0..30 --format csv")).isZero();
+    List<String> rows = printed().lines().toList();
+    assertThat(rows.get(0))
+        .isEqualTo("solution,kind,cell,name,statistic,value,standard_error,low,high");
+    // With demand uniform on 0 to 30, the best order is its two-thirds point, and makes 20.
+    assertThat(Double.parseDouble(rows.get(1).split(",")[5])).isCloseTo(20, within(0.1));
+    assertThat(Double.parseDouble(rows.get(2).split(",")[5])).isCloseTo(20, within(0.01));
+    assertThat(with.apply("--change D1=0..30 --frontier p5(D2)=-15..2 -o " + folder + "/best.html"))
+        .isZero();
+    assertThat(Files.readString(folder.resolve("best.html"))).contains("<svg");
+    assertThat(with.apply("--change D1=0..30 --subject-to p5(D2)>=50")).isEqualTo(2);
+    assertThat(with.apply("--change D2=0..30")).isEqualTo(2);
+    assertThat(err.toString()).contains("No choice", "formula");
   }
 }

@@ -152,8 +152,8 @@ class FunctionsTest {
   void theListOfFunctionsIsCurrent() throws IOException {
     String list =
         "# Excel's functions in HQR\n\n"
-            + "This page is generated. [Checking a workbook](recalc.md) says what happens to any"
-            + " other function.\n"
+            + "This page is generated. [Recalculating without Excel](recalc.md) says what happens"
+            + " to any other function.\n"
             + Library.families().entrySet().stream()
                 .skip(1)
                 .map(
