@@ -2,7 +2,17 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
-import { answer, click, download, inspectAll, launch, open, openTab, panel, settled } from "./support/browser.js";
+import {
+  answer,
+  click,
+  download,
+  inspectAll,
+  launch,
+  open,
+  openTab,
+  panel,
+  settled,
+} from "./support/browser.js";
 import { openExcel } from "./support/excel.js";
 import { hqr, scratch, serve, writeModel } from "./support/hqr.js";
 
@@ -187,7 +197,7 @@ test("in a browser, Save into a copy gives back the workbook with its ranges", a
   await panel(own).getByText("Your outputs and ranges").click();
   const copy = await download(own, home, "Save into a copy");
 
-// A symmetric PERT's variance is a seventh of its half-width squared.
+  // A symmetric PERT's variance is a seventh of its half-width squared.
   near(statistic(copy, "sd"), Math.sqrt((1 + 0.16) / 7), 2e-3);
 
   await openTab(own, "Optimize");

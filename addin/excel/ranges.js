@@ -68,7 +68,7 @@ export async function readBands(context, ranges, properties) {
 export async function selectedAreas(context) {
   const areas = context.workbook
     .getSelectedRanges()
-    .areas.load(["address", ...PLACE].map((name) => `items/${name}`));
+    .areas.load(["address", ...PLACE].map((name) => `items/${name}`).join());
   await context.sync();
   return areas.items.map((range) => ({ address: range.address, area: areaOf(range) }));
 }

@@ -79,7 +79,7 @@ final class ExampleModels {
     page.section("The plan");
     page.line("Fixed costs", MONEY, 60_000);
     page.line("Budget for stock", MONEY, 225_000);
-    page.line("Least profit in a bad season", MONEY, 55_000);
+    page.line("Profit floor", MONEY, 55_000);
     page.section("What is uncertain", "Input", "Value", "Least", "Likely", "Most");
     page.line("The winter's effect on demand", "0%", PERT, 0.6, 1, 1.4);
     page.section(
@@ -105,7 +105,7 @@ final class ExampleModels {
     page.keep("Goal", "{Profit}", "\"maximize\"", "\"mean\"");
     page.keep("Decision", "{Products:}", "0", "8000", "10");
     page.keep("Limit", "{Spent on stock}", "\"\"", "\"<=\"", "{Budget for stock}");
-    page.keep("Limit", "{Profit}", "\"p5\"", "\">=\"", "{Least profit in a bad season}");
+    page.keep("Limit", "{Profit}", "\"p5\"", "\">=\"", "{Profit floor}");
     return page;
   }
 

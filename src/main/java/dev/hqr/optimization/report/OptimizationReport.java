@@ -183,15 +183,16 @@ public record OptimizationReport(
         .mapToObj(
             i -> {
               double change = profile.goals()[i] - profile.goals()[own];
-              return Figures.cell(result.decisions().get(decision), profile.values()[i])
-                  + ": "
+              return "At "
+                  + Figures.cell(result.decisions().get(decision), profile.values()[i])
                   + (Double.isNaN(change)
-                      ? "fails"
-                      : (change < 0 ? "−" : "+")
+                      ? " it fails."
+                      : " the goal is "
                           + NumberText.text(Math.abs(change), Figures.gapFormat(solution.goal()))
-                          + (profile.allowed()[i] ? "" : " (not allowed)"));
+                          + (change < 0 ? " lower" : " higher")
+                          + (profile.allowed()[i] ? "." : ", and a limit is broken."));
             })
-        .collect(Collectors.joining("; "));
+        .collect(Collectors.joining(" "));
   }
 
   Optional<Table> constraints(OptimizationResult.Solution solution) {
