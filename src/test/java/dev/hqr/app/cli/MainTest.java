@@ -240,6 +240,6 @@ class MainTest {
     assertThat(Files.readString(folder.resolve("best.html"))).contains("<svg");
     assertThat(with.apply("--change D1=0..30 --subject-to p5(D2)>=50")).isEqualTo(2);
     assertThat(with.apply("--change D2=0..30")).isEqualTo(2);
-    assertThat(err.toString()).contains("No choice", "formula");
+    assertThat(err.toString()).contains("found no choice", "holds a formula");
   }
 }

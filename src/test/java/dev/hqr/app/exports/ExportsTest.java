@@ -1,5 +1,6 @@
 package dev.hqr.app.exports;
 
+import java.util.EnumSet;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -188,6 +189,8 @@ class ExportsTest {
         .isTrue();
     if (template == Template.RETIREMENT) {
       assertThat(String.join("", fresh.values())).contains("RAND()").doesNotContain("_xldudf_");
+    } else if (EnumSet.of(Template.NPV, Template.COST, Template.SCHEDULE, Template.ORDER).contains(template)) {
+      assertThat(String.join("", fresh.values())).contains("HQR_Input_1").doesNotContain("_xldudf_", LiveFormulas.ADD_IN);
     } else if (template != Template.TRADES) {
       assertThat(String.join("", fresh.values()))
           .contains(
