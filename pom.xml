@@ -340,6 +340,7 @@
         <configuration>
           <argLine>--add-exports=java.base/jdk.internal.module=ALL-UNNAMED -Xmx2g -XX:CompileCommand=quiet -XX:CompileCommand=dontinline,dev.hqr.math.Vector*::*</argLine>
           <failIfNoTests>true</failIfNoTests>
+          <forkCount>2</forkCount>
         </configuration>
       </plugin>
       <plugin>

@@ -114,6 +114,7 @@ test("the highlight comes and goes, and leaves the user's own formats", async ()
   const tinted = (count) => page.waitForFunction((count) => window.excel.formats.length === count, count);
   await panel(page).getByLabel("Highlight the cells").check();
   await tinted(3);
+  await simulate();
   await inspectAll(page, "excel-stored");
   await click(page, "Remove Model!B1,Model!B3");
   await page.waitForFunction(() => !window.excel.names.some(({ name }) => name.includes("Correlation")));

@@ -135,6 +135,31 @@ test("Value takes each model, curves, and early exercise", async () => {
   assert.equal(await field("tenors").inputValue(), "");
 });
 
+test("a pasted grid is fitted, its parameters go into the trade, and an expiry may be a date", async () => {
+  await panel(page).getByLabel("Product").selectOption("European option");
+  await field("model").selectOption("heston");
+  await settled(page);
+  await field("spot").fill("4468.17");
+  await field("strike").fill("4500");
+  await panel(page).getByText("Fit the model to market quotes").click();
+  await field("quotes").fill(
+    readFileSync("examples/dax-volatilities.csv", "utf8").replace("Strike", "").replaceAll(",", "\t"),
+  );
+  await click(page, "Fit");
+  await panel(page).getByText("Heston, fitted to 104 quotes").waitFor();
+  await inspectAll(page, "page-calibration");
+  await field("valuation_date").fill("2027-01-01");
+  await field("expiry").fill("2027-03-15");
+  await click(page, "Value");
+  await panel(page)
+    .locator("code", { hasText: /vol_of_variance=[23]\.\d{4}.*years=0\.2\b/ })
+    .waitFor();
+  await field("model").selectOption("black-scholes");
+  await click(page, "Reset");
+  await settled(page);
+  assert.deepEqual([await field("expiry").inputValue(), await field("years").isEnabled()], ["", true]);
+});
+
 test("what was typed outlasts another product and a reload, and the formula can be copied", async () => {
   await field("spot").fill("1,250");
   await panel(page).getByLabel("Product").selectOption("Mortgage pool (nonlinear)");

@@ -152,6 +152,8 @@ test("hqr recalc agrees with the formulas in our reports, and with a workbook th
     "templates/cost.xlsx",
     "templates/schedule.xlsx",
     "templates/autocallable.xlsx",
+    "templates/tsr.xlsx",
+    "templates/earn-out.xlsx",
   ]) {
     const statuses = hqr("recalc", file)
       .trimEnd()

@@ -1,6 +1,7 @@
 import { jsonJob } from "../api.js";
 import { host } from "../excel/host.js";
 import { insertBlock } from "../excel/sheet.js";
+import { calibrationView } from "../pane/calibration.js";
 import { button, checkbox, folded } from "../pane/dom.js";
 import { Fields, subjectsOf, termsText } from "../pane/fields.js";
 import { ProductForm } from "../pane/product-form.js";
@@ -38,7 +39,11 @@ export function valueTab() {
     });
   /** @type {Workspace} */
   const space = new Workspace({
-    inputs: [trade.node, folded("Method (chosen for you)", method.node, samples.node)],
+    inputs: [
+      trade.node,
+      calibrationView(trade, () => space),
+      folded("Method (chosen for you)", method.node, samples.node),
+    ],
     actions: [
       button("Value", () => space.form.requestSubmit(), "primary"),
       ...(host.excel ? [button("Insert into sheet", insert)] : []),

@@ -85,10 +85,11 @@ test("quoted arguments and names outside the code page arrive whole", () => {
       ["Demand", 10],
       ["Profit", "=3*MIN(B1,B2)-B1"],
     ],
-    { Прибыль: "Model!$B$3" },
+    { Заказ: "Model!$B$1" },
   );
-  assert.match(hqr('recalc Модель.xlsx --set "B1=LEN(""a b"")" --print Прибыль'), /\b6\b/);
-  const set = '--set "B2=SIM.UNIFORM(0,30)" --trials 4096';
+  assert.match(hqr('recalc Модель.xlsx --set "Заказ=LEN(""a b"")"'), /^Model!B3,6,/m);
+
+const set = '--set "B2=SIM.UNIFORM(0,30)" --trials 4096';
   // With demand uniform on 0 to 30, the best order is its two-thirds point.
   assert.match(
     hqr(

@@ -2,13 +2,13 @@ package dev.hqr.distributions;
 
 import dev.hqr.core.Checks;
 import dev.hqr.math.Matrices;
+import dev.hqr.math.NearestCorrelation;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
-import org.apache.commons.math3.util.MathArrays;
 
 /** Rank correlations between inputs, as a Gaussian copula gives them. */
 public final class RankCorrelations {
@@ -42,9 +42,9 @@ public final class RankCorrelations {
     double[][] normal = map(ranks, rank -> 2 * Math.sin(Math.PI * rank / 6));
     Matrices.Eigen eigen = Matrices.eigen(normal);
     if (StatUtils.min(eigen.values()) >= -ROUNDING) {
-      return new Fit(components(eigen), 0, 0, 0, 0);
+      return new Fit(NearestCorrelation.components(eigen), 0, 0, 0, 0);
     }
-    double[][] root = nearest(normal);
+    double[][] root = NearestCorrelation.rootOf(normal);
     double[][] fitted = map(Matrices.gram(root, root), r -> 6 / Math.PI * Math.asin(r / 2));
     Fit worst = new Fit(root, 0, 0, 0, 0);
     for (int i = 0; i < ranks.length; i++) {
@@ -131,34 +131,6 @@ public final class RankCorrelations {
       }
     }
     return full;
-  }
-
-  private static double[][] components(Matrices.Eigen eigen) {
-    return Matrices.transpose(
-        IntStream.range(0, eigen.values().length)
-            .mapToObj(
-                k ->
-                    MathArrays.scale(Math.sqrt(Math.max(0, eigen.values()[k])), eigen.vectors()[k]))
-            .toArray(double[][]::new));
-  }
-
-  /**
-   * A root of the nearest correlation matrix, by Higham's alternating projections (2002). The rows
-   * are scaled to length 1 at the end, so it is valid however early the rounds stop.
-   */
-  private static double[][] nearest(double[][] matrix) {
-    int size = matrix.length;
-    double[][] shifted = map(matrix, r -> r);
-    double[][] root = shifted;
-    for (int round = 0; round < (size > 50 ? 10 : 200); round++) {
-      root = components(Matrices.eigen(shifted));
-      for (int i = 0; i < size; i++) {
-        shifted[i][i] += 1 - StatUtils.sumSq(root[i]);
-      }
-    }
-    return Arrays.stream(root)
-        .map(row -> MathArrays.scale(1 / Math.sqrt(StatUtils.sumSq(row)), row))
-        .toArray(double[][]::new);
   }
 
   private static double[][] map(double[][] matrix, DoubleUnaryOperator function) {

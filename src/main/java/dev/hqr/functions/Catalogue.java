@@ -15,6 +15,7 @@ public final class Catalogue {
               QualityFunctions.all(),
               PathFunctions.all(),
               ValueFunctions.all(),
+              List.of(CalibrationFunction.CALIBRATE),
               SurvivalFunctions.all(),
               SimFunctions.all())
           .flatMap(List::stream)

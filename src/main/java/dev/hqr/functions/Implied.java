@@ -12,6 +12,7 @@ import dev.hqr.pricing.contracts.Vanilla;
 import dev.hqr.pricing.estimator.Pricer;
 import dev.hqr.pricing.estimator.Valuation;
 import dev.hqr.pricing.models.AssetModel;
+import dev.hqr.pricing.terms.MarketTerms;
 import dev.hqr.pricing.terms.MethodTerms;
 import dev.hqr.pricing.terms.Trade;
 import dev.hqr.terms.Terms;
@@ -61,13 +62,18 @@ final class Implied {
               + trade.schema().name()
               + ".");
     }
+    double years = trade.contract().years();
+    Checks.require(years > 0, "years", "At expiry the value does not depend on the volatility.");
+    if (given
+        && trade.contract() instanceof Vanilla
+        && !MarketTerms.modelOf(trade.terms()).name().equals("black-scholes")) {
+      return volatility(trade.underBlack(), false, price, job);
+    }
     Checks.require(
         model.dynamics().motion().state().isEmpty(),
         "model",
         "This model has a variance in place of a volatility. Leave out the model and its terms to"
             + " get Black and Scholes's.");
-    double years = trade.contract().years();
-    Checks.require(years > 0, "years", "At expiry the value does not depend on the volatility.");
     double[] roots = new Implied(trade, price, job).roots(model);
     double own = Math.sqrt(model.dynamics().motion().variance(years) / years);
     Checks.require(

@@ -46,11 +46,14 @@ public final class SimFunctions {
                 new WorksheetFunction(
                     "SIM.PATH",
                     "One random path of a process, for a simulation. At rest it is the mean path.",
-                    "One row of steps + 1 values, time 0 first",
+                    "One row of steps + 1 values, time 0 first. With asset=all, a row for each"
+                        + " asset",
                     List.of(PROCESS),
                     "=SIM.PATH(\"process=gbm; start=100; drift=5%; volatility=20%; years=1;"
                         + " steps=4\")",
-                    (given, job) -> Cells.of(new double[][] {path(given).means()})),
+                    (given, job) ->
+                        Cells.of(
+                            paths(given).stream().map(PathSource::means).toArray(double[][]::new))),
                 new WorksheetFunction(
                     "SIM.CORRELATE",
                     "In any cell: makes some inputs move together in a simulation.",
@@ -113,15 +116,20 @@ public final class SimFunctions {
     }
   }
 
-  /** What a call of SIM.PATH asks for. */
-  public static PathSource path(Call call) {
-    return path(call.named());
+  /** What a call of SIM.PATH asks for: one asset's path, or each one's. */
+  public static List<PathSource> paths(Call call) {
+    return paths(call.named());
   }
 
-  private static PathSource path(Terms given) {
+  private static List<PathSource> paths(Terms given) {
     Terms terms = TermRanges.single(given.cells(PROCESS), "terms");
     Schema schema = Schemas.pick("process", terms);
-    return ProcessTerms.build(schema, terms, true);
+    if (!terms.says(ProcessTerms.ASSET, "all")) {
+      return List.of(ProcessTerms.build(schema, terms, true));
+    }
+    PathSource first =
+        ProcessTerms.build(schema, terms.split(List.of(ProcessTerms.ASSET), false), true);
+    return IntStream.range(0, first.assets()).mapToObj(first::ofAsset).toList();
   }
 
   private static Cells correlate(Terms given) {

@@ -107,7 +107,8 @@ public final class ValueFunctions {
         new WorksheetFunction(
             "QMC.IMPLIED",
             "The volatility that gives a price. The terms need none; if several would do, the one"
-                + " nearest to theirs is taken.",
+                + " nearest to theirs is taken. For a European under a whole other model, it is"
+                + " Black's.",
             "A row per trade: volatility",
             List.of(TRADES, PRICES),
             "=QMC.IMPLIED(\"product=european; type=call; spot=100; strike=100; rate=5%;"

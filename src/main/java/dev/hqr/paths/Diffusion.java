@@ -2,6 +2,7 @@ package dev.hqr.paths;
 
 import dev.hqr.math.Scalars;
 import java.util.List;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * A process with exact Gaussian transitions, for one asset or several.
@@ -53,6 +54,11 @@ public record Diffusion(Kind kind, List<Asset> assets, Correlation correlation, 
    * The weights of independent normals in one asset's noise over a span, for unit variance a year.
    */
   double[] mixture(int asset, double span) {
+    if (sharesSpeed()) {
+      return MathArrays.scale(
+          Math.sqrt(Scalars.decayAverage(2 * assets.get(0).speed * span)),
+          correlation.root()[asset]);
+    }
     double[][] covariance = new double[assets.size()][assets.size()];
     for (int i = 0; i < covariance.length; i++) {
       for (int j = 0; j < covariance.length; j++) {

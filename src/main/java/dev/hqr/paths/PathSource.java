@@ -16,6 +16,9 @@ public interface PathSource {
   /** The one that is wanted, counted from 0. */
   int asset();
 
+  /** Another asset of the same process. */
+  PathSource ofAsset(int other);
+
   /** Equal for the assets of one process, and for no others. */
   Object identity();
 
@@ -48,6 +51,11 @@ public interface PathSource {
     @Override
     public int assets() {
       return process.assets().size();
+    }
+
+    @Override
+    public PathSource ofAsset(int other) {
+      return new Gaussian(process, other);
     }
 
     @Override

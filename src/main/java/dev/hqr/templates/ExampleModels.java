@@ -1,9 +1,7 @@
 package dev.hqr.templates;
 
-import dev.hqr.sheet.syntax.Addresses;
 import dev.hqr.xlsx.WorkbookWriter;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Small models to simulate. Their figures are made up. */
 final class ExampleModels {
@@ -13,10 +11,10 @@ final class ExampleModels {
   static final String KEPT =
       " The sheet shows the likely case. Its ranges are kept in defined names, so it opens without"
           + " HQR.";
-  private static final String NEEDS =
+  static final String NEEDS =
       " The SIM formulas show their means, and need the HQR add-in to recalculate.";
   static final String MONEY = "#,##0";
-  private static final String CENTS = "#,##0.00";
+  static final String CENTS = "#,##0.00";
   static final String SHARE = "0.0%";
   private static final ModelPage.Uncertain PERT =
       new ModelPage.Uncertain("=D#", "SIM.PERT(C#,D#,E#)");
@@ -167,80 +165,5 @@ final class ExampleModels {
                   }
                 }));
     return page;
-  }
-
-  static ModelPage autocallable(WorkbookWriter book) {
-    ModelPage page =
-        new ModelPage(
-            book,
-            "Note",
-            "An autocallable note",
-            "Once a year, if the share is at its call level or above, the note repays 100 and a"
-                + " coupon for each year so far. If that never happens it repays 100, or the"
-                + " share's level if that ends below the protection. The mean of its present value"
-                + " is its price."
-                + HOW
-                + NEEDS);
-    page.section("Results");
-    page.output("Present value", CENTS, "=SUMPRODUCT({Paid:},{Discount factor:})");
-    page.output("Life in years", CENTS, "=SUM({Running at the start:})*{years}/{steps}");
-    page.section("The note");
-    page.line("Coupon a year", SHARE, 0.08);
-    page.line("Call level", SHARE, 1);
-    page.line("Protection", SHARE, 0.6);
-    page.line("Interest rate", SHARE, 0.03);
-    page.line("Dividend yield", SHARE, 0.02);
-    page.section("The share");
-    page.block(
-        "Terms",
-        'A',
-        'B',
-        () -> {
-          page.line("process", "General", "gbm");
-          page.line("start", CENTS, 100);
-          page.line("drift", SHARE, "={Interest rate}-{Dividend yield}");
-          page.line("volatility", SHARE, 0.22);
-          page.line("years", "0", "=5");
-          page.line("steps", "0", "=5");
-        });
-    page.section("One path");
-    page.line("Year", "0", along("=0", "=L#+{years}/{steps}"));
-    page.line("Share price", CENTS, "=SIM.PATH({Terms:})", "", "", "", "", "");
-    page.line("Level", SHARE, along("=@{-1}/{start}", "=@{-1}/{start}"));
-    page.line(
-        "Running at the start",
-        "0",
-        "=0",
-        "=1",
-        "=C#-C{+1}",
-        "=D#-D{+1}",
-        "=E#-E{+1}",
-        "=F#-F{+1}");
-    page.line("Called", "0", along("=0", "=IF(@{-2}>={Call level},@{-1},0)"));
-    page.line("Paid if called", CENTS, along("=0", "=@{-1}*100*(1+{Coupon a year}*@{-5})"));
-    page.line(
-        "Paid",
-        CENTS,
-        "=B{-1}",
-        "=C{-1}",
-        "=D{-1}",
-        "=E{-1}",
-        "=F{-1}",
-        "=G{-1}+(G{-3}-G{-2})*100*IF(G{-4}>={Protection},1,G{-4})");
-    page.line("Discount factor", "0.0000", along("=1", "=EXP(-{Interest rate}*@{-7})"));
-    return page;
-  }
-
-  /**
-   * Today's formula, then one for each year, with @ for its column and L# for the cell to its left.
-   */
-  private static Object[] along(String today, String later) {
-    return IntStream.rangeClosed(1, 6)
-        .mapToObj(
-            c ->
-                (c == 1 ? today : later)
-                    .replace("@", Addresses.column(c))
-                    .replace("L#", Addresses.column(c - 1) + "#"))
-        .toArray();
   }
 }

@@ -24,7 +24,13 @@ public enum Template {
       "What to order",
       "Three products, a budget, and a floor under a bad season, ready to optimise."),
   RETIREMENT("Retirement plan", "Will the money last? It uses only RAND(), so it opens anywhere."),
-  AUTOCALLABLE("Autocallable", "A structured note, written in cells on one SIM.PATH.");
+  AUTOCALLABLE(
+      "Autocallable", "A worst-of note on three shares, with a memory coupon and a knock-in."),
+  TSR(
+      "Share award",
+      "The fair value of an award on relative total shareholder return, among 20 peers."),
+  EARN_OUT(
+      "Earn-out", "What a seller's share of future revenue is worth, with thresholds and caps.");
 
   private final String title;
   private final String summary;
@@ -49,7 +55,7 @@ public enum Template {
 
   /** Whether it is a model to simulate. */
   public boolean isModel() {
-    return EnumSet.of(NPV, COST, SCHEDULE, RETIREMENT, AUTOCALLABLE).contains(this);
+    return EnumSet.of(NPV, COST, SCHEDULE, RETIREMENT, AUTOCALLABLE, TSR, EARN_OUT).contains(this);
   }
 
   public String fileName() {
@@ -75,7 +81,9 @@ public enum Template {
       case SCHEDULE -> ProjectModels.schedule(book).finish(live, job);
       case ORDER -> ExampleModels.order(book).finish(live, job);
       case RETIREMENT -> ExampleModels.retirement(book).finish(live, job);
-      case AUTOCALLABLE -> ExampleModels.autocallable(book).finish(live, job);
+      case AUTOCALLABLE -> ValuationModels.autocallable(book).finish(live, job);
+      case TSR -> ValuationModels.award(book).finish(live, job);
+      case EARN_OUT -> ValuationModels.earnOut(book).finish(live, job);
     }
     live.finish();
     book.write(out, job);

@@ -27,7 +27,7 @@ public record Range(
   }
 
   /** Without the blank rows and columns around the rest. */
-  Range trimmed() {
+  public Range trimmed() {
     int[] down = filledRows();
     int[] across = transposed().filledRows();
     return down.length == 0

@@ -4,6 +4,7 @@ import dev.hqr.core.Checks;
 import dev.hqr.core.Names;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -27,6 +28,10 @@ public final class TermRanges {
 
   /** A set for each trade, and one empty set if there is nothing. */
   public static List<Terms> all(Range cells) {
+    Optional<Terms> block = TermBlock.read(cells);
+    if (block.isPresent()) {
+      return List.of(block.get());
+    }
     if (isText(cells)) {
       List<String> texts = filled(cells).map(Grid::text).toList();
       boolean tradeEach =
@@ -38,6 +43,11 @@ public final class TermRanges {
     List<Terms> sets =
         lines.stream().skip(1).map(line -> pair(lines.get(0), line, cells.source())).toList();
     return sets.isEmpty() ? List.of(Terms.NONE) : sets;
+  }
+
+  /** Whether the cells hold one set of terms, with its lists across their rows. */
+  public static boolean isBlock(Range cells) {
+    return TermBlock.read(cells).isPresent();
   }
 
   /** Whether the cells hold name=value, and not names beside values. */

@@ -80,7 +80,9 @@ class ImpliedTest {
       value = {
         CALL + " > 4 > the value is at least 4.87706",
         CALL + " > 101 > the value is at most",
-        CALL + "; " + HESTON + " > 10 > a variance in place of a volatility",
+        "product=digital; payout=20; type=call; spot=100; strike=100; rate=5%; years=1; "
+            + HESTON
+            + " > 10 > a variance in place of a volatility",
         "product=bond; preset=morokoff > 140 > not that of product=bond",
         "product=american; type=put; spot=20; strike=40; rate=6%; years=1 > 20 > no volatility at"
             + " all",

@@ -5,10 +5,13 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.hqr.core.Job;
 import dev.hqr.simulation.Simulation;
+import dev.hqr.simulation.SimulationResult;
+import dev.hqr.statistics.Figure;
 import dev.hqr.xlsx.Books;
 import java.io.IOException;
-import org.apache.commons.math3.distribution.NormalDistribution;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Each model against a closed form, which holds once its options and its tax are switched off. */
 class ExampleModelsTest {
@@ -66,17 +69,25 @@ class ExampleModelsTest {
     assertMean(Template.RETIREMENT, 200_000 * growth + 15_000 * (growth - 1) / 0.04, 150);
   }
 
-  @Test
-  void theNoteIsABondAndAPutIfNeverCalledAndADepositIfAlways() throws IOException {
-    double spread = 0.22 * Math.sqrt(5);
-    double d2 = (Math.log(1 / 0.6) + 0.05) / spread - spread / 2;
-    NormalDistribution normal = new NormalDistribution();
-    double never =
-        100
-            * Math.exp(-0.15)
-            * (normal.cumulativeProbability(d2)
-                + Math.exp(0.05) * normal.cumulativeProbability(-d2 - spread));
-    assertMean(Template.AUTOCALLABLE, never, 0.03, "B10=1000");
-    assertMean(Template.AUTOCALLABLE, 108 * Math.exp(-0.03), 1e-9, "B10=0");
+  /**
+   * The means are from the NumPy models in scripts/valuer-values.py, with three of their standard
+   * errors.
+   */
+  @ParameterizedTest
+  @CsvSource({
+    "AUTOCALLABLE, 87.606, 0.03, 0.15",
+    "TSR, 64.859, 0.035, 0.15",
+    "EARN_OUT, 1838421, 30, 300"
+  })
+  void aValuationHoldsAnIndependentModelsMean(
+      Template template, double expected, double doubt, double cap) throws IOException {
+    SimulationResult result =
+        Simulation.of(Books.bytes(out -> template.write(out, Job.standard())))
+            .withSensitivity(Simulation.Depth.NONE)
+            .run(Job.standard());
+    Figure mean = result.outputs().get(0).figure("mean");
+    assertThat(result.warnings()).isEmpty();
+    assertThat(expected).isBetween(mean.low() - doubt, mean.high() + doubt);
+    assertThat(mean.halfWidth()).isLessThan(cap);
   }
 }

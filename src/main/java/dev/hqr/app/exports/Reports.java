@@ -1,6 +1,7 @@
 package dev.hqr.app.exports;
 
 import dev.hqr.core.Job;
+import dev.hqr.functions.CalibrationFunction;
 import dev.hqr.functions.Call;
 import dev.hqr.functions.Cells;
 import dev.hqr.functions.PathFunctions;
@@ -11,6 +12,7 @@ import dev.hqr.math.InputException;
 import dev.hqr.points.Points;
 import dev.hqr.points.report.CheckReport;
 import dev.hqr.points.report.PointReport;
+import dev.hqr.pricing.report.CalibrationReport;
 import dev.hqr.pricing.report.PathReport;
 import dev.hqr.pricing.report.ValueReport;
 import dev.hqr.report.Report;
@@ -37,6 +39,9 @@ public final class Reports {
     if (call.isTo(ValueFunctions.VALUE)) {
       return ValueReport.of(ValueFunctions.Request.of(call), samples, job);
     }
+    if (call.isTo(CalibrationFunction.CALIBRATE)) {
+      return CalibrationReport.of(CalibrationFunction.fit(call, job));
+    }
     if (call.isTo(QualityFunctions.DISCREPANCY)) {
       return CheckReport.of(
           call.arguments().isEmpty() ? Cells.BLANK : call.arguments().get(0), job);
@@ -44,6 +49,6 @@ public final class Reports {
     throw new InputException(
         "There is no report for "
             + call.function()
-            + ". Ask for points, QMC.PATHS, QMC.VALUE or QMC.DISCREPANCY.");
+            + ". Ask for points, QMC.PATHS, QMC.VALUE, QMC.CALIBRATE or QMC.DISCREPANCY.");
   }
 }

@@ -5,10 +5,11 @@ import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
 
 /** An option on several prices at expiry: on their weighted sum, the best or the worst. */
 public record Basket(Vanilla option, double[] weights, Combine combine) implements OptionContract {
-  /** How the prices become one level. Only a sum has weights other than 1. */
+  /** How the weighted prices become one level. */
   public enum Combine {
     SUM,
     BEST,
@@ -33,8 +34,8 @@ public record Basket(Vanilla option, double[] weights, Combine combine) implemen
         Matrices.addScaled(weights[asset], price, out);
       } else {
         for (int i = 0; i < out.length; i++) {
-          out[i] =
-              combine == Combine.BEST ? Math.max(out[i], price[i]) : Math.min(out[i], price[i]);
+          double own = weights[asset] * price[i];
+          out[i] = combine == Combine.BEST ? Math.max(out[i], own) : Math.min(out[i], own);
         }
       }
     }
@@ -59,7 +60,7 @@ public record Basket(Vanilla option, double[] weights, Combine combine) implemen
   @Override
   public double size(double[] spots) {
     return combine != Combine.SUM
-        ? StatUtils.max(spots)
+        ? StatUtils.max(MathArrays.ebeMultiply(weights, spots))
         : IntStream.range(0, weights.length).mapToDouble(i -> Math.abs(weights[i]) * spots[i]).sum()
             + Double.MIN_NORMAL;
   }

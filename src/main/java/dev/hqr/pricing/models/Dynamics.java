@@ -65,6 +65,24 @@ public record Dynamics(
     return new Dynamics(assets, rate, correlation, jumps, Dividends.NONE, futures);
   }
 
+  /**
+   * The value at a time of the dividends after it, up to an end. Each is discounted at the carry.
+   */
+  public double escrow(double time, double[] times, double[] amounts, double end) {
+    return IntStream.range(0, times.length)
+        .filter(i -> times[i] > time && times[i] <= end * (1 + 1e-9))
+        .mapToDouble(i -> amounts[i] * Math.exp(carry(0, time) - carry(0, times[i])))
+        .sum();
+  }
+
+  /** The model of the part of the price that is left once some of it is set aside. */
+  public Dynamics less(double escrow) {
+    double left = assets.get(0).spot - escrow;
+    Checks.require(
+        left > 0, "cash_dividends", "The escrowed dividends are worth more than the spot.");
+    return withSpot(0, left).withoutCash();
+  }
+
   @Override
   public double[] spots() {
     return assets.stream().mapToDouble(Asset::spot).toArray();

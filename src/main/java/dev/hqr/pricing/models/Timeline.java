@@ -131,6 +131,14 @@ public record Timeline(List<Node> nodes, int[] dates, double[] clock) {
     return nodes.stream().anyMatch(node -> node.drop > 0);
   }
 
+  /** With the dividends' times still among its nodes. */
+  public Timeline withoutDrops() {
+    return new Timeline(
+        nodes.stream().map(node -> new Node(node.time, node.rank, 0, node.row)).toList(),
+        dates,
+        clock);
+  }
+
   /** The same driver's paths on steps twice as long, if any can be joined. */
   public Optional<Timeline> halved() {
     List<Node> kept = new ArrayList<>();

@@ -83,6 +83,11 @@ public final class Pricers {
               (option, model) ->
                   option.knock() == Barrier.Knock.IN && !option.barriers().holds(model.spots()[0]),
               (option, model) -> of(option.option(), model)),
+          new Row<>(
+              OptionContract.class,
+              Dynamics.class,
+              (option, model) -> model.cash().escrowed(),
+              EscrowedPricer::of),
           new Row<>(OptionContract.class, AssetModel.class, GenericPricer::of),
           new Row<>(
               Exercisable.class,
@@ -116,6 +121,10 @@ public final class Pricers {
   public static Pricer literal(Contract contract, Model model, Pricer prepared) {
     if (prepared instanceof ExercisePricer early) {
       return early.literal();
+    }
+    if (prepared instanceof EscrowedPricer escrowed) {
+      return literal(
+          contract, EscrowedPricer.rest(contract, escrowed.model(), 0), escrowed.inner());
     }
     Contract own = Exercisable.atExpiry(contract);
     return !(prepared instanceof DeterministicExercise)

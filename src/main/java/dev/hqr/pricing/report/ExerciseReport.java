@@ -8,6 +8,7 @@ import dev.hqr.pricing.models.AssetModel;
 import dev.hqr.pricing.pricers.exercise.DeterministicExercise;
 import dev.hqr.pricing.pricers.exercise.ExercisePricer;
 import dev.hqr.pricing.terms.Trade;
+import dev.hqr.report.NumberText;
 import dev.hqr.report.Plot;
 import dev.hqr.report.Table;
 import java.util.ArrayList;
@@ -34,6 +35,17 @@ record ExerciseReport(ExercisePricer pricer, List<ExercisePricer.Moment> moments
         || !option.hasEarlyChance()
         || valuation.pricer() instanceof DeterministicExercise) {
       return "";
+    }
+    if (trade.isRealOption()) {
+      double npv = option.pays(((AssetModel) trade.model()).spots(), 0);
+      return valuation.pricer() instanceof ExercisePricer fitted && fitted.isExercisedToday()
+          ? " Invest now: waiting would add nothing to the project's NPV."
+          : npv > 0
+              ? " Wait: the right to invest later is worth more than today's NPV of "
+                  + NumberText.text(npv, "#,##0.00")
+                  + "."
+              : " Wait: the project does not pay today, but the right to invest later has this"
+                  + " value.";
     }
     if (!(valuation.pricer() instanceof ExercisePricer fitted)) {
       return " Early exercise never pays here, so it is worth as much as a European option.";

@@ -3,6 +3,8 @@ package dev.hqr.pricing.terms;
 import dev.hqr.core.Checks;
 import dev.hqr.pricing.contracts.Asian;
 import dev.hqr.pricing.contracts.Contract;
+import dev.hqr.pricing.contracts.Digital;
+import dev.hqr.pricing.contracts.OptionType;
 import dev.hqr.pricing.contracts.Schedule;
 import dev.hqr.pricing.contracts.Vanilla;
 import dev.hqr.terms.Schema;
@@ -28,10 +30,10 @@ final class AsianTerms {
   private static final Term FIXINGS =
       Term.whole(
               "steps",
-              1,
+              0,
               CommonTerms.MOST_STEPS,
               "The number of evenly spaced fixings to come. The last is at expiry, and today is not"
-                  + " one.")
+                  + " one. It is 0 if all are past.")
           .optional();
   private static final Term TIMES =
       Term.number("times", 0, CommonTerms.YEARS.max(), "")
@@ -81,7 +83,7 @@ final class AsianTerms {
     Schedule schedule;
     int[] fixings;
     if (terms.isFilled(TIMES)) {
-      double[] times = times(terms, years);
+      double[] times = CommonTerms.dates(terms, TIMES, FIXINGS, years);
       schedule =
           years == 0
               ? new Schedule(0, 1)
@@ -94,6 +96,8 @@ final class AsianTerms {
       for (double time : times) {
         fixings[time == 0 ? 0 : Arrays.binarySearch(schedule.times(), time) + 1]++;
       }
+    } else if (terms.whole(FIXINGS) == 0) {
+      return settled(terms, new Schedule(years, 1));
     } else {
       schedule = new Schedule(years, terms.whole(FIXINGS));
       fixings = IntStream.rangeClosed(0, schedule.steps()).map(date -> Math.min(1, date)).toArray();
@@ -107,27 +111,23 @@ final class AsianTerms {
         floats(terms));
   }
 
-  private static double[] times(Terms terms, double years) {
-    double[] times = CommonTerms.rising(terms, TIMES);
-    int last = times.length - 1;
+  /**
+   * With every fixing past, it is a sum to be paid at expiry, or a plain option struck at the
+   * average.
+   */
+  private static Contract settled(Terms terms, Schedule schedule) {
+    Asian.Past past = past(terms);
     Checks.require(
-        last < CommonTerms.MOST_STEPS,
-        TIMES.name(),
-        "times may list at most " + Checks.show(CommonTerms.MOST_STEPS) + " fixings.");
-    Checks.require(
-        times[last] <= years * (1 + 1e-9),
-        TIMES.name(),
-        "times runs to "
-            + Checks.show(times[last])
-            + ", after the expiry at "
-            + Checks.show(years)
-            + " years.");
-    Checks.require(
-        !terms.has(FIXINGS) || terms.whole(FIXINGS) == times.length,
-        TIMES.name(),
-        "times lists " + times.length + " fixings, but steps gives another number. Keep one.");
-    times[last] = Math.min(times[last], years);
-    return times;
+        past.count() > 0,
+        FIXINGS.name(),
+        "steps must be 1 or more, unless past_fixings and past_average give every fixing.");
+    OptionType type = Products.type(terms);
+    return floats(terms)
+        ? new Vanilla(type, past.average(), schedule)
+        : new Digital(
+            new Vanilla(OptionType.CALL, 0, schedule),
+            type.payoff(past.average(), terms.number(Products.STRIKE)),
+            Digital.Pays.CASH);
   }
 
   private static Asian.Past past(Terms terms) {

@@ -9,7 +9,7 @@ import dev.hqr.terms.Terms;
 /** Terms that several schemas share. */
 public final class CommonTerms {
   static final int MOST_STEPS = 21_201;
-  static final int MOST_ASSETS = 200;
+  static final int MOST_ASSETS = 512;
 
   static final Term VOLATILITY =
       Term.number("volatility", 0, 5, "The volatility, such as 20%.").in("a year");
@@ -35,7 +35,9 @@ public final class CommonTerms {
           .in("price");
   static final Term CORRELATION =
       Term.number("correlation", -1, 1, "")
-          .listed("With several assets: one number for every pair, or the upper triangle by rows.")
+          .listed(
+              "With several assets: one number for every pair, the upper triangle by rows, or the"
+                  + " whole matrix.")
           .optional();
 
   private CommonTerms() {}
@@ -71,6 +73,30 @@ public final class CommonTerms {
       terms.refuseCommaList(term, count -> true);
     }
     return terms.list(term);
+  }
+
+  /** Listed dates up to an expiry, whose number may also be given. */
+  static double[] dates(Terms terms, Term listed, Term count, double years) {
+    double[] times = rising(terms, listed);
+    int last = times.length - 1;
+    Checks.require(
+        last < MOST_STEPS,
+        listed.name(),
+        "times may list at most " + Checks.show(MOST_STEPS) + " dates.");
+    Checks.require(
+        times[last] <= years * (1 + 1e-9),
+        listed.name(),
+        "times runs to "
+            + Checks.show(times[last])
+            + ", after the expiry at "
+            + Checks.show(years)
+            + " years.");
+    Checks.require(
+        !terms.isFilled(count) || terms.whole(count) == times.length,
+        listed.name(),
+        "times lists " + times.length + " dates, but steps gives another number. Keep one.");
+    times[last] = Math.min(times[last], years);
+    return times;
   }
 
   /** A list of times, each later than the last. */

@@ -18,7 +18,8 @@ public final class DealTerms {
   public static final Term VALUATION_DATE =
       Term.text(
               "valuation_date",
-              "The day to value it on. A formula needs it with expiry; a table's default is today.")
+              "The day to value it on. A formula needs it with any date; a table's default is"
+                  + " today.")
           .optional();
 
   public static final Term QUANTITY =
@@ -51,6 +52,13 @@ public final class DealTerms {
     Terms own = given.split(ANY.terms(), true);
     own.given(ANY.terms());
     Terms rest = given.split(ANY.terms(), false);
+    if (rest.isFilled(CurveTerms.DIVIDEND_DATES)) {
+      Checks.require(
+          own.has(VALUATION_DATE),
+          VALUATION_DATE.name(),
+          "dividend_dates needs a valuation_date. A cell with TODAY() will do.");
+      rest = CurveTerms.dated(rest, date(own, VALUATION_DATE));
+    }
     if (!own.has(EXPIRY)) {
       return rest;
     }

@@ -73,7 +73,9 @@ public final class MarketTerms {
           "",
           CurveTerms.TENORS,
           CurveTerms.CASH_DIVIDENDS,
-          CurveTerms.DIVIDEND_TIMES);
+          CurveTerms.DIVIDEND_TIMES,
+          CurveTerms.DIVIDEND_DATES,
+          CurveTerms.DIVIDEND_MODEL);
 
   private MarketTerms() {}
 
@@ -105,6 +107,12 @@ public final class MarketTerms {
         : terms;
   }
 
+  /** The model that some terms name, with its own terms. */
+  public static Schema modelOf(Terms given) {
+    String name = respelt(given).choice(MODEL);
+    return MODELS.stream().filter(model -> model.name().equals(name)).findAny().orElseThrow();
+  }
+
   /** A product's schema, with the terms of the model and the curves that the given terms name. */
   public static Schema fitted(Schema product, Terms given) {
     if (!isOption(product)) {
@@ -120,8 +128,7 @@ public final class MarketTerms {
         given.has(CurveTerms.TENORS)
             ? Map.of(RATE, RATES, DIVIDEND, DIVIDENDS, CommonTerms.VOLATILITY, VOLATILITIES)
             : Map.of();
-    List<Term> own =
-        MODELS.stream().filter(model -> model.name().equals(name)).findAny().orElseThrow().terms();
+    List<Term> own = modelOf(given).terms();
     List<Term> terms = new ArrayList<>();
     for (Term term : product.terms()) {
       if (term == CommonTerms.VOLATILITY || term == VOLATILITIES) {
@@ -145,7 +152,13 @@ public final class MarketTerms {
           "forward does not apply to model=schwartz, whose price is a spot that reverts.");
       terms.replaceAll(term -> term == SPOT ? FORWARD : term == SPOTS ? FORWARDS : term);
       terms.removeAll(
-          List.of(DIVIDEND, DIVIDENDS, CurveTerms.CASH_DIVIDENDS, CurveTerms.DIVIDEND_TIMES));
+          List.of(
+              DIVIDEND,
+              DIVIDENDS,
+              CurveTerms.CASH_DIVIDENDS,
+              CurveTerms.DIVIDEND_TIMES,
+              CurveTerms.DIVIDEND_DATES,
+              CurveTerms.DIVIDEND_MODEL));
     }
     return product.withTerms(terms);
   }
@@ -202,7 +215,11 @@ public final class MarketTerms {
             curves.of(RATE),
             Correlation.SINGLE,
             noise.jumps(),
-            CurveTerms.cash(terms));
+            CurveTerms.cash(terms, years));
+    Checks.require(
+        !CurveTerms.isEscrowed(terms) || noise.motion().carries(),
+        CurveTerms.DIVIDEND_MODEL.name(),
+        "dividend_model=escrowed does not apply to model=schwartz, whose price has no carry.");
     return checked(model, terms, years);
   }
 

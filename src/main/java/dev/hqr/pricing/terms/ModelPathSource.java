@@ -48,4 +48,9 @@ public record ModelPathSource(ModelPaths model, double[] times, int asset, Strin
   public boolean isExact() {
     return model.model().motion().state().isEmpty();
   }
+
+  @Override
+  public PathSource ofAsset(int other) {
+    return new ModelPathSource(model, times, other, identity);
+  }
 }

@@ -53,7 +53,11 @@ public final class ProcessTerms {
           .optional()
           .in("years");
   public static final Term ASSET =
-      Term.whole("asset", 1, CommonTerms.MOST_ASSETS, "Which of several assets to spill.")
+      Term.whole(
+              "asset",
+              1,
+              CommonTerms.MOST_ASSETS,
+              "Which of several assets to spill. SIM.PATH also takes all.")
           .byDefault("1");
 
   private static final Map<Schema, Diffusion.Kind> KINDS = new LinkedHashMap<>();
@@ -100,7 +104,7 @@ public final class ProcessTerms {
             Stream.of(
                     List.of(own),
                     List.of(YEARS, STEPS, DATES, CommonTerms.CORRELATION, ASSET),
-                    kind == Diffusion.Kind.GBM ? MarketTerms.CURVES.terms() : List.<Term>of())
+                    kind == Diffusion.Kind.GBM ? CurveTerms.OF_PATHS : List.<Term>of())
                 .flatMap(List::stream)
                 .toList(),
             example,
@@ -123,7 +127,7 @@ public final class ProcessTerms {
                     .toList(),
                 List.of(YEARS, STEPS, DATES),
                 drifts
-                    ? MarketTerms.CURVES.terms()
+                    ? CurveTerms.OF_PATHS
                     : List.of(CurveTerms.CASH_DIVIDENDS, CurveTerms.DIVIDEND_TIMES))
             .flatMap(List::stream)
             .toList(),
@@ -134,7 +138,7 @@ public final class ProcessTerms {
   /** Highs and lows need no steps. */
   public static PathSource build(Schema schema, Terms given, boolean needsSteps) {
     Terms terms = schema.complete(given);
-    boolean plain = !terms.has(CurveTerms.TENORS) && CurveTerms.cash(terms).times().length == 0;
+    boolean plain = !terms.has(CurveTerms.TENORS) && CurveTerms.cash(terms, 1).times().length == 0;
     return KINDS.containsKey(schema) && plain
         ? new PathSource.Gaussian(diffusion(schema, terms, needsSteps), terms.whole(ASSET) - 1)
         : modelled(schema, terms, times(terms, needsSteps));
@@ -148,7 +152,7 @@ public final class ProcessTerms {
             ? CommonTerms.perAsset(terms, PRICE)
             : new double[] {terms.number(ONE_PRICE)};
     CurveTerms curves = new CurveTerms(terms, starts.length);
-    Dividends cash = CurveTerms.cash(terms);
+    Dividends cash = CurveTerms.cash(terms, years);
     Correlation correlation = CommonTerms.correlation(terms, starts.length, times.length);
     Dynamics model;
     if (starts.length == 1) {

@@ -4,8 +4,6 @@ import dev.hqr.core.Checks;
 import dev.hqr.pricing.contracts.Basket;
 import dev.hqr.pricing.contracts.Contract;
 import dev.hqr.pricing.contracts.Digital;
-import dev.hqr.pricing.contracts.Exercisable;
-import dev.hqr.pricing.contracts.OptionContract;
 import dev.hqr.pricing.contracts.OptionType;
 import dev.hqr.pricing.contracts.Schedule;
 import dev.hqr.pricing.contracts.Vanilla;
@@ -38,23 +36,6 @@ final class Products {
               "Time steps of the simulation, at least. The true value does not depend on them.")
           .byDefault("1");
 
-  static final Term EXERCISE =
-      Term.choice(
-              "exercise",
-              "At expiry, at any time, or on the steps' dates.",
-              "european",
-              "american",
-              "bermudan")
-          .byDefault("european");
-  private static final Term CHANCES =
-      Term.whole(
-              "steps",
-              1,
-              CommonTerms.MOST_STEPS,
-              "A Bermudan needs its number of evenly spaced dates. The last is at expiry, and today"
-                  + " is not one.")
-          .optional();
-
   static final Term PAYOUT =
       Term.number(
               "payout",
@@ -85,8 +66,11 @@ final class Products {
         "vanilla",
         "American or Bermudan option",
         "type=put; " + MARKET + "; strike=100; exercise=american",
-        terms -> exercisable(terms, vanilla(terms, chances(terms))),
-        terms(STRIKE, EXERCISE, CHANCES));
+        terms ->
+            ExerciseTerms.exercisable(
+                terms,
+                new Vanilla(type(terms), terms.number(STRIKE), ExerciseTerms.schedule(terms))),
+        terms(STRIKE, ExerciseTerms.ALL.toArray(Term[]::new)));
     option(
         "digital",
         "Digital option",
@@ -145,28 +129,36 @@ final class Products {
             "product",
             "basket",
             "Basket, spread, best-of or worst-of option",
-            List.of(
-                TYPE,
-                MarketTerms.SPOTS,
-                BasketTerms.COMBINE,
-                BasketTerms.WEIGHTS,
-                BasketTerms.BASKET_STRIKE,
-                MarketTerms.RATE,
-                MarketTerms.DIVIDENDS,
-                MarketTerms.VOLATILITIES,
-                CommonTerms.CORRELATION,
-                CommonTerms.YEARS,
-                EXERCISE,
-                CHANCES),
+            Stream.concat(
+                    Stream.of(
+                        TYPE,
+                        MarketTerms.SPOTS,
+                        BasketTerms.COMBINE,
+                        BasketTerms.WEIGHTS,
+                        BasketTerms.BASKET_STRIKE,
+                        MarketTerms.RATE,
+                        MarketTerms.DIVIDENDS,
+                        MarketTerms.VOLATILITIES,
+                        CommonTerms.CORRELATION,
+                        CommonTerms.YEARS,
+                        BasketTerms.PERFORMANCE,
+                        BasketTerms.INITIAL,
+                        BasketTerms.NOTIONAL),
+                    ExerciseTerms.ALL.stream())
+                .toList(),
             "type=call; spot=100|90|110; weight=0.5|0.3|0.2; strike=100; rate=5%;"
                 + " volatility=20%|30%|40%; correlation=0.5; years=1",
             Map.of()),
         new Builders(
             terms ->
-                exercisable(
+                ExerciseTerms.exercisable(
                     terms, BasketTerms.basket(terms, terms.number(BasketTerms.BASKET_STRIKE))),
             terms ->
-                MarketTerms.manyAssets(terms, terms.number(CommonTerms.YEARS), chances(terms))));
+                MarketTerms.manyAssets(
+                    terms,
+                    terms.number(CommonTerms.YEARS),
+                    ExerciseTerms.schedule(terms).steps())));
+    RealOptionTerms.addTo(ALL);
     RateProducts.addTo(ALL);
   }
 
@@ -181,9 +173,21 @@ final class Products {
     Schema schema = fitted(product, named);
     MarketTerms.checkFits(schema, named);
     Terms whole = schema.complete(named);
-    Terms terms = PercentLevels.resolved(schema, whole, () -> unitPrice(schema, whole));
+    Terms terms =
+        PercentLevels.resolved(
+            schema,
+            whole,
+            () -> BasketTerms.comparesPerformances(whole) ? 1 : unitPrice(schema, whole));
     Builders builders = Objects.requireNonNull(ALL.get(product));
-    return new Trade(schema, terms, builders.contract.apply(terms), builders.model.apply(terms));
+    Contract contract = builders.contract.apply(terms);
+    Checks.require(
+        !CurveTerms.isEscrowed(terms) || schema.name().matches("european|vanilla|digital"),
+        CurveTerms.DIVIDEND_MODEL.name(),
+        "dividend_model=escrowed is for European, American, Bermudan and digital options. It says"
+            + " nothing of the path that product="
+            + schema.name()
+            + " needs.");
+    return new Trade(schema, terms, contract, builders.model.apply(terms));
   }
 
   static Schema fitted(Schema product, Terms terms) {
@@ -198,7 +202,7 @@ final class Products {
                 .filter(
                     any ->
                         !terms.has(BasketTerms.COMBINE) || terms.says(BasketTerms.COMBINE, "sum")),
-            Optional.of(CHANCES).filter(any -> terms.says(EXERCISE, "bermudan")),
+            ExerciseTerms.needed(terms),
             AsianTerms.needed(terms))
         .flatMap(Optional::stream)
         .filter(schema.terms()::contains);
@@ -206,6 +210,9 @@ final class Products {
 
   /** 0 for a spread, whose legs may all but cancel. */
   static double unitPrice(Schema schema, Terms terms) {
+    if (BasketTerms.comparesPerformances(terms)) {
+      return BasketTerms.notional(terms);
+    }
     if (schema.terms().contains(BasketTerms.WEIGHTS)) {
       Basket basket = BasketTerms.basket(terms, 0);
       return StatUtils.min(basket.weights()) < 0 ? 0 : basket.level(MarketTerms.spots(terms));
@@ -251,19 +258,6 @@ final class Products {
 
   static Vanilla vanilla(Terms terms, int steps) {
     return new Vanilla(type(terms), terms.number(STRIKE), schedule(terms, steps));
-  }
-
-  static int chances(Terms terms) {
-    return terms.has(CHANCES) || terms.choice(EXERCISE).equals("bermudan")
-        ? terms.whole(CHANCES)
-        : 1;
-  }
-
-  private static Contract exercisable(Terms terms, OptionContract european) {
-    String exercise = terms.choice(EXERCISE);
-    return exercise.equals("european")
-        ? european
-        : new Exercisable(european, exercise.equals("american"));
   }
 
   private static Contract digital(Terms terms) {

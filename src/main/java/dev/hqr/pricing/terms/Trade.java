@@ -4,6 +4,8 @@ import dev.hqr.core.Checks;
 import dev.hqr.math.InputException;
 import dev.hqr.pricing.contracts.Contract;
 import dev.hqr.pricing.estimator.Pricer;
+import dev.hqr.pricing.models.AssetModel;
+import dev.hqr.pricing.models.Dynamics;
 import dev.hqr.pricing.models.Model;
 import dev.hqr.pricing.pricers.Pricers;
 import dev.hqr.pricing.pricers.rates.BondPricer;
@@ -19,18 +21,10 @@ public record Trade(Schema schema, Terms terms, Contract contract, Model model) 
   public static Trade of(Terms given) {
     Terms own = DealTerms.resolved(spelt(given));
     Schema schema = Schemas.pick("product", own);
-    if (!schema.terms().contains(Products.EXERCISE)) {
-      String exercise = own.choice(Products.EXERCISE);
-      Checks.require(
-          exercise.equals("european"),
-          Products.EXERCISE.name(),
-          "exercise="
-              + exercise
-              + " does not apply to product="
-              + schema.name()
-              + ". Early exercise is for product=vanilla or basket.");
-      own = own.split(List.of(Products.EXERCISE), false);
+    if (!schema.terms().contains(ExerciseTerms.EXERCISE)) {
+      own = ExerciseTerms.without(own, schema.name());
     }
+
     return Products.build(schema, own.with("product", schema.name()));
   }
 
@@ -40,13 +34,13 @@ public record Trade(Schema schema, Terms terms, Contract contract, Model model) 
     for (String style : List.of("american", "bermudan")) {
       if (given.says(product, style)) {
         Checks.require(
-            !given.has(Products.EXERCISE) || given.says(Products.EXERCISE, style),
-            Products.EXERCISE.name(),
+            !given.has(ExerciseTerms.EXERCISE) || given.says(ExerciseTerms.EXERCISE, style),
+            ExerciseTerms.EXERCISE.name(),
             "exercise contradicts product=" + style + ". Keep one.");
-        return given.with("product", "vanilla").with(Products.EXERCISE.name(), style);
+        return given.with("product", "vanilla").with(ExerciseTerms.EXERCISE.name(), style);
       }
     }
-    return given.says(product, "vanilla") && given.choice(Products.EXERCISE).equals("european")
+    return given.says(product, "vanilla") && given.choice(ExerciseTerms.EXERCISE).equals("european")
         ? given.with("product", "european")
         : given;
   }
@@ -64,6 +58,26 @@ public record Trade(Schema schema, Terms terms, Contract contract, Model model) 
   /** The same trade with one volatility for every tenor and asset. */
   public Trade withVolatility(double volatility) {
     return of(terms.with(CommonTerms.VOLATILITY, volatility));
+  }
+
+  /** The same trade under Black and Scholes's model, with the same forward price at its expiry. */
+  public Trade underBlack() {
+    Dynamics own = ((AssetModel) model).dynamics();
+    Terms rest =
+        terms
+            .split(MarketTerms.modelOf(terms).terms(), false)
+            .with(MarketTerms.MODEL.name(), "black-scholes")
+            .with(CommonTerms.VOLATILITY, 0.2);
+    return of(
+        own.motion().carries()
+            ? rest
+            : rest.split(List.of(MarketTerms.SPOT), false)
+                .with(MarketTerms.FORWARD, own.forward(0, contract.years())));
+  }
+
+  /** Whether it is the right to invest in a project, which a report words for a manager. */
+  public boolean isRealOption() {
+    return schema.name().equals(RealOptionTerms.NAME);
   }
 
   public Pricer pricer() {

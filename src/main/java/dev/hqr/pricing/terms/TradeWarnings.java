@@ -76,8 +76,13 @@ final class TradeWarnings {
               + rounded(years)
               + " years. If you meant days or months, divide by 365 or 12.");
     }
-    if (trade.model() instanceof AssetModel model && model.spots().length == 1) {
+    if (trade.model() instanceof AssetModel model
+        && model.spots().length == 1
+        && !BasketTerms.comparesPerformances(terms)) {
       aboutPrices(trade, model.spots()[0], doubts);
+    }
+    if (trade.model() instanceof AssetModel model) {
+      model.dynamics().correlation().repair().ifPresent(doubts::add);
     }
     if (trade.model() instanceof Dynamics model) {
       aboutModel(terms, model, years, doubts);

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 
 /** Turns a call of SIM.PATH into a row of values that vary. */
@@ -34,16 +35,30 @@ final class PathCalls {
     this.draws = draws;
   }
 
-  Object path(Evaluator evaluator, PathSource source) {
+  /** A row for each of some assets of one process. */
+  Object paths(Evaluator evaluator, List<PathSource> sources) {
     evaluator.markVolatile();
-    if (source.isCorrelated()) {
+    PathSource first = sources.get(0);
+    Object identity = first.identity();
+    if (first.isCorrelated() && sources.size() == 1) {
       asked
-          .computeIfAbsent(source.identity(), absent -> new HashMap<>())
-          .putIfAbsent(source.asset(), evaluator.cell());
+          .computeIfAbsent(identity, absent -> new HashMap<>())
+          .putIfAbsent(first.asset(), evaluator.cell());
     }
-    return source instanceof PathSource.Gaussian plain
-        ? inSteps(evaluator, plain)
-        : whole(evaluator, (PathSource.Modelled) source);
+
+    Map<Integer, Object> normals = new HashMap<>();
+    IntFunction<Object> normal =
+        place ->
+            normals.computeIfAbsent(place, absent -> normal(evaluator, first, identity, place));
+    List<Matrix> rows =
+        sources.stream()
+            .map(
+                source ->
+                    source instanceof PathSource.Gaussian plain
+                        ? inSteps(evaluator, plain, normal)
+                        : whole(evaluator, (PathSource.Modelled) source, normal))
+            .toList();
+    return Matrix.of(rows.size(), rows.get(0).columns(), (row, date) -> rows.get(row).get(0, date));
   }
 
   /**
@@ -82,12 +97,9 @@ final class PathCalls {
   }
 
   /** A path that the model works out at once in each trial, and a value for each of its dates. */
-  private Object whole(Evaluator evaluator, PathSource.Modelled source) {
-    Matrix normals =
-        Matrix.of(
-            source.dimension(),
-            1,
-            (place, first) -> normal(evaluator, source, source.identity(), place));
+  private static Matrix whole(
+      Evaluator evaluator, PathSource.Modelled source, IntFunction<Object> normal) {
+    Matrix normals = Matrix.of(source.dimension(), 1, (place, first) -> normal.apply(place));
     ThreadLocal<UnaryOperator<double[]>> model = ThreadLocal.withInitial(source::onePath);
     Matrix path =
         evaluator.matrix(
@@ -103,21 +115,26 @@ final class PathCalls {
   }
 
   /** A path, written out as the formulas that an analyst would use. */
-  private Object inSteps(Evaluator evaluator, PathSource.Gaussian source) {
+  private static Matrix inSteps(
+      Evaluator evaluator, PathSource.Gaussian source, IntFunction<Object> normal) {
     Transitions path = new Transitions(source.process(), source.asset());
     BinaryOperator<Object> plus = (a, b) -> evaluator.call(Library.get("+"), a, b);
     BinaryOperator<Object> times = (a, b) -> evaluator.call(Library.get("*"), a, b);
     List<Object> values = new ArrayList<>(List.of(path.start()));
 
-    Object identity = source.identity();
     Object noise = 0.0;
     for (int step = 0; step < path.steps(); step++) {
       noise = path.decay(step) == 1 ? noise : times.apply(noise, path.decay(step));
       double[] loadings = path.loadings(step);
-      for (int j = 0; j < loadings.length; j++) {
-        Object normal = normal(evaluator, source, identity, step * loadings.length + j);
-        noise = plus.apply(noise, times.apply(normal, loadings[j]));
-      }
+      int first = step * loadings.length;
+      Object shock =
+          loadings.length == 1
+              ? times.apply(normal.apply(first), loadings[0])
+              : evaluator.call(
+                  Library.get("SUMPRODUCT"),
+                  Matrix.of(new double[][] {loadings}),
+                  Matrix.of(1, loadings.length, (row, j) -> normal.apply(first + j)));
+      noise = plus.apply(noise, shock);
       Object moved = plus.apply(noise, path.centre(step));
       values.add(
           path.isGeometric()

@@ -274,12 +274,19 @@ public final class RandomCalls implements RandomFunctions {
     }
     try {
       Cells cells = SheetFunctions.cells(new Args(evaluator, 1, place -> terms), 0);
-      PathSource source = SimFunctions.path(new Call("SIM.PATH", List.of(cells)));
-      if (!resting) {
-        return paths.path(evaluator, source);
+      List<PathSource> sources = SimFunctions.paths(new Call("SIM.PATH", List.of(cells)));
+      sources
+          .get(0)
+          .correlation()
+          .repair()
+          .ifPresent(repair -> declarations.readings().put(repair, "SIM.PATH: " + repair));
+      if (sources.size() > 1) {
+        declarations.name(evaluator, "The assets' paths");
       }
-      double[] means = source.means();
-      return Matrix.of(1, means.length, (row, column) -> means[column]);
+      return resting
+          ? Matrix.of(sources.stream().map(PathSource::means).toArray(double[][]::new))
+          : paths.paths(evaluator, sources);
+
     } catch (InputException bad) {
       throw new Unsupported(
           "SIM.PATH with bad terms. " + String.valueOf(bad.getMessage()).replaceFirst("\\.$", ""));

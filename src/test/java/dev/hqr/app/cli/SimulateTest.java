@@ -57,8 +57,13 @@ class SimulateTest {
   @Test
   void theTextStartsWithTheAnswerAndGivesTheCheckAndTheDrivers() throws IOException {
     assertThat(simulate())
-        .startsWith("+Sales: the mean is 25.000").contains("1 of 1 cells agree",
-            "+Sales ('My data'!B8)", "The mean is 25.000", "plain random trials", "Share alone");
+        .startsWith("+Sales: the mean is 25.000")
+        .contains(
+            "1 of 1 cells agree",
+            "+Sales ('My data'!B8)",
+            "The mean is 25.000",
+            "plain random trials",
+            "Share alone");
     assertThat(status).isZero();
   }
 
@@ -124,7 +129,8 @@ class SimulateTest {
         new XSSFWorkbook(new ByteArrayInputStream(Files.readAllBytes(file)))) {
       assertThat(report)
           .extracting(Sheet::getSheetName)
-          .containsExactly("Summary", "1 +Sales", "Inputs", "Statistics", "Chart data", "About this run");
+          .containsExactly(
+              "Summary", "1 +Sales", "Inputs", "Statistics", "Chart data", "About this run");
       assertThat(report.getSheetAt(1).getDrawingPatriarch().getCharts()).hasSize(3);
       report.forEach(
           sheet ->

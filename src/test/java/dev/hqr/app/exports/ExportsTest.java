@@ -1,6 +1,5 @@
 package dev.hqr.app.exports;
 
-import java.util.EnumSet;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -30,6 +29,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -189,8 +189,12 @@ class ExportsTest {
         .isTrue();
     if (template == Template.RETIREMENT) {
       assertThat(String.join("", fresh.values())).contains("RAND()").doesNotContain("_xldudf_");
-    } else if (EnumSet.of(Template.NPV, Template.COST, Template.SCHEDULE, Template.ORDER).contains(template)) {
-      assertThat(String.join("", fresh.values())).contains("HQR_Input_1").doesNotContain("_xldudf_", LiveFormulas.ADD_IN);
+    } else if (EnumSet.of(
+            Template.NPV, Template.COST, Template.SCHEDULE, Template.ORDER, Template.EARN_OUT)
+        .contains(template)) {
+      assertThat(String.join("", fresh.values()))
+          .contains("HQR_Input_1")
+          .doesNotContain("_xldudf_", LiveFormulas.ADD_IN);
     } else if (template != Template.TRADES) {
       assertThat(String.join("", fresh.values()))
           .contains(

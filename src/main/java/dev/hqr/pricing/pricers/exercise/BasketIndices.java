@@ -146,18 +146,20 @@ final class BasketIndices {
   private void soften(int index, double width, IntFunction<double[]> logPrice) {
     double power = (basket.combine() == Basket.Combine.BEST ? 1 : -1) / width;
     double[] value = values[index];
-    System.arraycopy(logPrice.apply(0), 0, value, 0, value.length);
+    double[] logWeights = Arrays.stream(basket.weights()).map(Math::log).toArray();
+    kernels.affine(1, logPrice.apply(0), logWeights[0], value);
     for (int a = 1; a < moves.length; a++) {
       double[] row = logPrice.apply(a);
       for (int i = 0; i < value.length; i++) {
-        value[i] = power > 0 ? Math.max(value[i], row[i]) : Math.min(value[i], row[i]);
+        double own = row[i] + logWeights[a];
+        value[i] = power > 0 ? Math.max(value[i], own) : Math.min(value[i], own);
       }
     }
     double[] total = product[0];
     Arrays.fill(total, 0);
     for (int a = 0; a < moves.length; a++) {
       kernels.combine(1, logPrice.apply(a), -1, value, work);
-      kernels.exp(power, work, 0, slopes[index][a]);
+      kernels.exp(power, work, power * logWeights[a], slopes[index][a]);
       kernels.combine(1, total, 1, slopes[index][a], total);
     }
     kernels.log(total, work);

@@ -40,15 +40,16 @@ public record DeterministicExercise(Exercisable contract, Dynamics model, Timeli
         contract,
         model,
         model.timeline(
-            contract.schedule(),
-            !contract.american(),
+            contract.keyDates(),
+            !contract.isOpenToday(),
             true,
             new Timeline.Spacing(STEPS, 0, false)));
   }
 
   private double value() {
     double[] logPrices = Arrays.stream(model.spots()).map(Math::log).toArray();
-    double best = contract.american() ? paid(logPrices, 0) : 0;
+    int first = ExerciseDate.first(contract, timeline);
+    double best = contract.isOpenToday() ? paid(logPrices, 0) : 0;
     for (int node = 1; node <= timeline.steps(); node++) {
       double from = timeline.time(node - 1);
       double to = timeline.time(node);
@@ -56,12 +57,13 @@ public record DeterministicExercise(Exercisable contract, Dynamics model, Timeli
       double[] cum = moved(start, from, to);
       double drop = timeline.drop(node);
       logPrices = Arrays.stream(cum).map(own -> Dividends.after(own, drop)).toArray();
-      if (contract.american()) {
+      if (contract.american() && node > first) {
         double within = greatest(time -> paid(moved(start, from, time), time), from, to);
 
         best = Math.max(best, Math.max(within, paid(cum, to)));
       }
-      if (contract.american() || Arrays.binarySearch(timeline.dates(), node) > 0) {
+      if (node >= first
+          && (contract.american() || Arrays.binarySearch(timeline.dates(), node) > 0)) {
         best = Math.max(best, paid(logPrices, to));
       }
     }
@@ -89,7 +91,8 @@ public record DeterministicExercise(Exercisable contract, Dynamics model, Timeli
   }
 
   private double paid(double[] logPrices, double time) {
-    return model.discount(time) * contract.pays(Arrays.stream(logPrices).map(Math::exp).toArray());
+    return model.discount(time)
+        * contract.pays(Arrays.stream(logPrices).map(Math::exp).toArray(), 0);
   }
 
   @Override
@@ -118,7 +121,7 @@ public record DeterministicExercise(Exercisable contract, Dynamics model, Timeli
         model.bumps(contract.european()),
         moved -> new DeterministicExercise(contract, moved, timeline),
         model
-            .passing(timeline, !contract.american())
+            .passing(timeline, contract.hasEvenDates())
             .map(retimed -> new DeterministicExercise(contract, model, retimed)));
   }
 

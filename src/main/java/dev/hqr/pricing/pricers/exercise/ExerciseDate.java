@@ -20,17 +20,31 @@ record ExerciseDate(int node, boolean cum, int rank) {
     if (!contract.american()) {
       return Arrays.stream(timeline.dates())
           .skip(1)
+          .filter(node -> node >= first(contract, timeline))
           .mapToObj(node -> new ExerciseDate(node, false, Integer.MAX_VALUE))
           .toList();
     }
     List<ExerciseDate> chances = new ArrayList<>();
-    for (int node = 1; node <= timeline.steps(); node++) {
-      if (timeline.drop(node) > 0) {
+    int first = first(contract, timeline);
+    for (int node = Math.max(1, first); node <= timeline.steps(); node++) {
+      if (timeline.drop(node) > 0 && node > first) {
         chances.add(new ExerciseDate(node, true, Integer.MAX_VALUE));
       }
       chances.add(new ExerciseDate(node, false, timeline.nodes().get(node).rank()));
     }
     return chances;
+  }
+
+  /** The first node at which it has vested. It goes by the dates, which theta moves. */
+  static int first(Exercisable contract, Timeline timeline) {
+    if (contract.vesting() == 0) {
+      return 0;
+    }
+    long earlier =
+        Arrays.stream(contract.keyDates().times())
+            .filter(time -> time < contract.vesting() * (1 - 1e-9))
+            .count();
+    return timeline.dates()[(int) earlier + 1];
   }
 
   /** How many sets of chances a fit values. */

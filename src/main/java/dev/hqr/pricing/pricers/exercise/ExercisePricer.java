@@ -9,6 +9,7 @@ import dev.hqr.paths.PathSampler;
 import dev.hqr.paths.Sampling;
 import dev.hqr.points.Sequence;
 import dev.hqr.pricing.contracts.Exercisable;
+import dev.hqr.pricing.contracts.OptionType;
 import dev.hqr.pricing.estimator.Bias;
 import dev.hqr.pricing.estimator.Control;
 import dev.hqr.pricing.estimator.Integrand;
@@ -66,6 +67,7 @@ public final class ExercisePricer implements Pricer {
   private final Exercisable contract;
   private final Dynamics model;
   private final Timeline timeline;
+  private final Given given;
   private final @Nullable Fitted fitted;
   private final boolean literal;
   private final DoubleSupplier european;
@@ -81,17 +83,38 @@ public final class ExercisePricer implements Pricer {
   /** A policy, and whether it exercises today. */
   private record Fitted(ExercisePolicy policy, boolean now) {}
 
+  /** The trade as it was given, before any escrowed dividends were taken out of its price. */
+  private record Given(Exercisable contract, Dynamics model, Timeline timeline) {
+    Given escrowed() {
+      if (!model.cash().escrowed()) {
+        return this;
+      }
+      double[] times = timeline.nodes().stream().mapToDouble(Timeline.Node::time).toArray();
+      double[] drops = timeline.nodes().stream().mapToDouble(Timeline.Node::drop).toArray();
+      double[] escrow =
+          Arrays.stream(times)
+              .map(time -> model.escrow(time, times, drops, timeline.years()))
+              .toArray();
+      Dynamics rest = model.less(escrow[0]);
+      // The modelled price does not drop, so a call that may be exercised just before a dividend
+      // takes it.
+      if (contract.american() && contract.basket().option().type() == OptionType.CALL) {
+        int first = ExerciseDate.first(contract, timeline);
+        Arrays.setAll(escrow, node -> escrow[node] + (node > first ? drops[node] : 0));
+      }
+      return new Given(contract.withEscrow(escrow), rest, timeline.withoutDrops());
+    }
+  }
+
   private ExercisePricer(
-      Exercisable contract,
-      Dynamics model,
-      Timeline timeline,
-      @Nullable Fitted fitted,
-      boolean literal,
-      DoubleSupplier european) {
+      Given given, @Nullable Fitted fitted, boolean literal, DoubleSupplier european) {
+    Given own = given.escrowed();
+    this.given = given;
     this.european = european;
-    this.contract = contract;
-    this.model = model;
-    this.timeline = timeline;
+    contract = own.contract;
+    model = own.model;
+    timeline = own.timeline;
+
     this.fitted = fitted;
     this.literal = literal;
   }
@@ -109,8 +132,9 @@ public final class ExercisePricer implements Pricer {
         "volatility",
         "With early exercise, volatility times the square root of years must be at most 4.");
     Timeline timeline =
-        model.timeline(contract.schedule(), !contract.american(), false, spacing(contract, model));
-    return new ExercisePricer(contract, model, timeline, null, false, european);
+        model.timeline(
+            contract.keyDates(), !contract.isOpenToday(), false, spacing(contract, model));
+    return new ExercisePricer(new Given(contract, model, timeline), null, false, european);
   }
 
   /** An American's dates start close together, since it may be on the verge of exercise today. */
@@ -151,17 +175,12 @@ public final class ExercisePricer implements Pricer {
     // A lattice's first date is all but today, so more dates would not change its mind.
     double waiting = policy.values()[0] + (policy instanceof LatticePolicy ? 0 : added(policy, 0));
     return new ExercisePricer(
-        contract,
-        model,
-        timeline,
-        new Fitted(policy, today() > 0 && today() >= waiting),
-        literal,
-        european);
+        given, new Fitted(policy, today() > 0 && today() >= waiting), literal, european);
   }
 
   /** The same rule, with samples that are what the paths are paid. */
   public Pricer literal() {
-    return new ExercisePricer(contract, model, timeline, fitted, true, european);
+    return new ExercisePricer(given, fitted, true, european);
   }
 
   private Fitted fitted() {
@@ -174,7 +193,7 @@ public final class ExercisePricer implements Pricer {
 
   /** What exercise today would pay, if it is allowed. */
   public double today() {
-    return contract.american() ? contract.pays(model.spots()) : 0;
+    return contract.isOpenToday() ? contract.pays(model.spots(), 0) : 0;
   }
 
   /** What more dates add to waiting, as extrapolated from one level of the fit and the next. */
@@ -243,10 +262,11 @@ public final class ExercisePricer implements Pricer {
                   ? Math.max(0, Math.min(doubt - lead, Math.abs(added) / 2))
                   : doubt + missedOnForwards()));
     }
-    timeline
+    given
+        .timeline
         .halved()
         .filter(any -> model.steps(contract.years(), false) > 0)
-        .ifPresent(halved -> biases.add(Bias.ofSteps(under(model, halved), rerun)));
+        .ifPresent(halved -> biases.add(Bias.ofSteps(under(given.model, halved), rerun)));
     return biases;
   }
 
@@ -255,9 +275,11 @@ public final class ExercisePricer implements Pricer {
     if (time < 1e-9) {
       return today();
     }
-    return model.assets().size() > 1 || timeline.hasDrops()
+    return model.assets().size() > 1
+            || given.timeline.hasDrops()
+            || time < timeline.time(ExerciseDate.first(contract, timeline))
         ? 0
-        : model.discount(time) * contract.pays(new double[] {model.forward(0, time)});
+        : model.discount(time) * contract.pays(new double[] {model.forward(0, time)}, 0);
   }
 
   /** The best such time, on the dates or (for an American) near the best of them. */
@@ -338,9 +360,7 @@ public final class ExercisePricer implements Pricer {
    */
   private Pricer under(Dynamics moved, Timeline retimed) {
     return new ExercisePricer(
-        contract,
-        moved,
-        retimed,
+        new Given(given.contract, moved, retimed),
         policy() instanceof RegressionPolicy ? fitted : null,
         false,
         () -> 0);
@@ -349,9 +369,11 @@ public final class ExercisePricer implements Pricer {
   @Override
   public List<Bump<Pricer>> bumps() {
     return Pricer.optionBumps(
-        model.bumps(contract.european()),
-        moved -> under(moved, timeline),
-        model.passing(timeline, !contract.american()).map(retimed -> under(model, retimed)));
+        given.model.bumps(contract.european()),
+        moved -> under(moved, given.timeline),
+        model
+            .passing(given.timeline, contract.hasEvenDates())
+            .map(retimed -> under(given.model, retimed)));
   }
 
   @Override

@@ -27,7 +27,7 @@ record LatticePolicy(
     VarianceLayers layers,
     LatticeHedge hedge,
     Map<ExerciseDate, float[][]> waiting,
-    Vanilla option,
+    Exercisable contract,
     double[] values)
     implements ExercisePolicy {
 
@@ -36,7 +36,8 @@ record LatticePolicy(
 
   static ExercisePolicy fit(Exercisable contract, Dynamics model, Timeline timeline, Job job) {
     int levels = ExerciseDate.levels(contract);
-    BackwardInduction back = new BackwardInduction(contract.basket(), model, timeline, levels, job);
+    BackwardInduction back =
+        new BackwardInduction(contract.basket(), contract::strikeAt, model, timeline, levels, job);
     Map<Integer, List<ExerciseDate>> chances =
         ExerciseDate.all(contract, timeline).stream()
             .collect(Collectors.groupingBy(ExerciseDate::node));
@@ -50,8 +51,7 @@ record LatticePolicy(
                         chance ->
                             waiting.put(
                                 chance, exercise(back, Math.min(levels - 1, chance.rank())))));
-    return new LatticePolicy(
-        back.mesh(), back.layers(), hedge, waiting, contract.basket().option(), back.today());
+    return new LatticePolicy(back.mesh(), back.layers(), hedge, waiting, contract, back.today());
   }
 
   /** Exercises where that pays, at every level up to one, and returns the first level's margins. */
@@ -105,6 +105,7 @@ record LatticePolicy(
   @Override
   public OptionalDouble boundary(ExerciseDate chance) {
     float[] row = Objects.requireNonNull(waiting.get(chance))[layers.usual()];
+    Vanilla option = contract.basket().option();
     int sign = option.type().sign();
     int edge = mesh.size() / 16;
     for (int from = edge; from < mesh.size() - edge; from++) {
@@ -114,7 +115,9 @@ record LatticePolicy(
         double back = row[node] / (row[node] - Math.max(0, row[node - sign]));
         return from == edge
             ? OptionalDouble.empty()
-            : OptionalDouble.of(Math.exp(mesh.logPrice(chance.node(), node - sign * back)));
+            : OptionalDouble.of(
+                Math.exp(mesh.logPrice(chance.node(), node - sign * back))
+                    + (option.strike() - contract.strikeAt(chance.node())));
       }
     }
     return OptionalDouble.empty();

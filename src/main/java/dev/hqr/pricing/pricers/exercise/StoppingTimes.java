@@ -10,6 +10,7 @@ import java.util.function.IntFunction;
 
 /** Follows a block of paths under a policy, to where each is exercised. */
 final class StoppingTimes {
+  private final Exercisable contract;
   private final Basket basket;
   private final List<ExerciseDate> chances;
   private final PathBlock pathBlock;
@@ -23,6 +24,7 @@ final class StoppingTimes {
 
   StoppingTimes(Exercisable contract, ExercisePolicy policy, PathBlock pathBlock) {
     this.pathBlock = pathBlock;
+    this.contract = contract;
     basket = contract.basket();
     chances = ExerciseDate.all(contract, pathBlock.timeline());
     guide = policy.guide(pathBlock);
@@ -61,7 +63,7 @@ final class StoppingTimes {
         guide.hedge(step, gains);
       }
       level(basket, asset -> chance.logPrice(pathBlock, asset), waiting, paid);
-      basket.option().type().payoff(paid, basket.option().strike(), discounts[c]);
+      basket.option().type().payoff(paid, contract.strikeAt(chance.node()), discounts[c]);
       if (!last) {
         guide.waiting(chance, paid, waiting);
       }

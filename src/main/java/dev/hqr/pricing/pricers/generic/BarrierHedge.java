@@ -39,7 +39,8 @@ record BarrierHedge(LatticeHedge surviving, int sign, Optional<LatticeHedge> pla
   private static LatticeHedge hedge(
       Barrier trade, Corridor barriers, Dynamics model, Timeline timeline, Job job) {
     BackwardInduction back =
-        new BackwardInduction(Basket.ofOne(trade.option()), model, timeline, 1, job);
+        new BackwardInduction(
+            Basket.ofOne(trade.option()), node -> trade.option().strike(), model, timeline, 1, job);
     boolean in = trade.knock() == Barrier.Knock.IN;
     double lower = Math.log(barriers.lower());
     double upper = Math.log(barriers.upper());

@@ -11,6 +11,7 @@ import dev.hqr.pricing.models.Timeline;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 
@@ -36,6 +37,7 @@ public final class BackwardInduction {
   private static final double RARE_JUMPS = 1e-3;
 
   private final Basket basket;
+  private final IntToDoubleFunction strikes;
   private final Dynamics model;
   private final Timeline timeline;
   private final Job job;
@@ -55,8 +57,15 @@ public final class BackwardInduction {
   }
 
   /** Each level is a set of values of its own. Off the mesh, they change as the option's payoff. */
-  public BackwardInduction(Basket basket, Dynamics model, Timeline timeline, int levels, Job job) {
+  public BackwardInduction(
+      Basket basket,
+      IntToDoubleFunction strikes,
+      Dynamics model,
+      Timeline timeline,
+      int levels,
+      Job job) {
     this.basket = basket;
+    this.strikes = strikes;
     this.model = model;
     this.timeline = timeline;
     this.job = job;
@@ -120,7 +129,7 @@ public final class BackwardInduction {
   private double paidAt(int node, double place) {
     double price = Math.exp(Math.min(HIGHEST_LOG, mesh.logPrice(node, place)));
     return model.discount(timeline.time(node))
-        * basket.option().type().payoff(basket.weights()[0] * price, basket.option().strike());
+        * basket.option().type().payoff(basket.weights()[0] * price, strikes.applyAsDouble(node));
   }
 
   private void findPaid(int node) {
@@ -132,7 +141,7 @@ public final class BackwardInduction {
     basket
         .option()
         .type()
-        .payoff(paid, basket.option().strike(), model.discount(timeline.time(node)));
+        .payoff(paid, strikes.applyAsDouble(node), model.discount(timeline.time(node)));
   }
 
   /** Gives each node the value at another place. Off the mesh, values change as exercise's does. */

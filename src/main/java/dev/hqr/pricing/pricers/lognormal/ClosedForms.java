@@ -11,11 +11,11 @@ import org.apache.commons.math3.analysis.polynomials.PolynomialFunctionLagrangeF
  * Closed forms for options on one lognormal asset, as collected by Haug (2007). No simulation calls
  * them, but as a control.
  */
-final class ClosedForms {
+public final class ClosedForms {
   private ClosedForms() {}
 
   /** Black's formula, before discounting. */
-  static double black(OptionType type, double forward, double strike, double deviation) {
+  public static double black(OptionType type, double forward, double strike, double deviation) {
     if (deviation == 0 || strike <= 0) {
       return type.payoff(forward, strike);
     }

@@ -28,8 +28,12 @@ public final class RainbowFormulas {
     double strike = basket.option().strike();
     DoubleUnaryOperator given =
         z -> {
-          double price = first.spot() * Math.exp(first.logDrift() + first.deviation() * z);
-          double forward = second.forward() * Math.exp(shared * (z - shared / 2));
+          double price =
+              basket.weights()[0]
+                  * first.spot()
+                  * Math.exp(first.logDrift() + first.deviation() * z);
+          double forward =
+              basket.weights()[1] * second.forward() * Math.exp(shared * (z - shared / 2));
           double further =
               passing.sign() * Math.max(passing.sign() * price, passing.sign() * strike);
           double beyond = ClosedForms.black(passing, forward, further, own);

@@ -107,6 +107,14 @@ final class DealReader {
   private void gather(Schema product) {
     row.each(Set.of(ColumnRole.TERM), column -> term(product, column));
     words.applyTo(product);
+    // A table's notional is its position. A formula has none, so there it is the term.
+    if (row.setting().isFormula()
+        && row.get("performance")
+            .filter(cell -> cell.toString().strip().matches("(?i)yes|true"))
+            .isPresent()) {
+      row.each(
+          Set.of(ColumnRole.NOTIONAL), column -> row.put("notional", row.cell(column), column));
+    }
     new TradeDates(row, product).read();
     row.each(Set.of(ColumnRole.BARRIER), column -> barrier(product, column));
     words
@@ -144,11 +152,15 @@ final class DealReader {
         || term.equals("months") && !has(product, term)) {
       return;
     }
+    if (isCarried(product, term, cell)) {
+      return;
+    }
     if (Columns.isDenied(cell)
         && !method
+        && !(term.equals("dividend_times") && Grid.text(cell).strip().equals("0"))
         && (!has(product, term)
             || term.matches(
-                "forward|lower|upper|model|tenors|(dividend_)?times|past_.*|cash_dividends"))) {
+                "forward|lower|upper|model|tenors|(dividend_)?times|past_.*|cash_dividends|dividend_(dates|model)|initial|vesting"))) {
       return;
     }
     Checks.require(
@@ -169,6 +181,13 @@ final class DealReader {
         term,
         term + " is a yearly rate, but " + Names.quote(cell) + " is an amount of money.");
     row.put(term, scaled(term, column), column);
+  }
+
+  /** A table of grants has columns with these names, which mean nothing to a European option. */
+  private static boolean isCarried(Schema product, String term, Object cell) {
+    return !has(product, term)
+        && (term.matches("vesting|initial")
+            || term.equals("performance") && !Grid.text(cell).strip().matches("(?i)yes|true"));
   }
 
   /**

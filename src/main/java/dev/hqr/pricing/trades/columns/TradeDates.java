@@ -77,7 +77,7 @@ final class TradeDates {
     row.each(
         Set.of(ColumnRole.VALUATION_DATE),
         column -> {
-          if (!expiries.isEmpty() && !Columns.isDenied(row.cell(column))) {
+          if ((!expiries.isEmpty() || hasDividendDates()) && !Columns.isDenied(row.cell(column))) {
             valued.add(
                 TypedDates.required(
                     DealTerms.VALUATION_DATE.name(), row.cell(column), order(column)));
@@ -96,6 +96,16 @@ final class TradeDates {
             ColumnRole.TERM),
         this::fixings);
     row.columns().where(ColumnRole.START_DATE::equals).forEach(this::checkStart);
+    if (hasDividendDates()) {
+      if (valued.isEmpty()) {
+        row.note(row.setting().dateNote());
+      }
+      today().ifPresent(day -> row.put(DealTerms.VALUATION_DATE.name(), day.toString(), -1));
+    }
+  }
+
+  private boolean hasDividendDates() {
+    return row.get("dividend_dates").isPresent();
   }
 
   private TypedDates.Order order(int column) {
@@ -220,6 +230,13 @@ final class TradeDates {
     Optional<Integer> often = perYear(cell);
     boolean counted =
         reading.role() == ColumnRole.FIXINGS || reading.role() == ColumnRole.FIXING_FREQUENCY;
+    if (reading.role() == ColumnRole.FIXINGS
+        && Grid.text(cell).strip().equals("0")
+        && row.get("past_fixings").isPresent()
+        && row.get("times").isEmpty()) {
+      row.put("steps", cell, column);
+      return;
+    }
     if (Columns.isDenied(cell)
         || !counted && (often.isEmpty() || !reading.term().matches("frequency|steps|monitoring"))) {
       return;

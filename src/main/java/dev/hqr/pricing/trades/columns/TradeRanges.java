@@ -30,7 +30,9 @@ public final class TradeRanges {
   /** The same, with defaults for terms that a trade leaves out. */
   public static List<Supplier<Read>> all(Range cells, Terms defaults) {
     List<List<Object>> lines =
-        TermRanges.isText(cells) ? List.of() : TermRanges.table(cells, Columns::isTerm);
+        TermRanges.isText(cells) || TermRanges.isBlock(cells)
+            ? List.of()
+            : TermRanges.table(cells, Columns::isTerm);
     if (lines.size() < 2) {
       return TermRanges.all(cells).stream()
           .<Supplier<Read>>map(terms -> () -> new Read(Trade.of(terms.over(defaults)), List.of()))

@@ -1,0 +1,2 @@
+/** Fits a model to the market's quotes of European options. */
+package dev.hqr.pricing.calibration;
