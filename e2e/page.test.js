@@ -262,7 +262,7 @@ test("it works by keyboard, in the dark, at 320 pixels", async () => {
     viewport: { width: 320, height: 700 },
   });
   await page.getByRole("tab", { selected: true }).focus();
-  for (const name of ["value", "generate", "paths", "check"]) {
+  for (const name of ["optimize", "value", "generate", "paths", "check"]) {
     await page.keyboard.press("ArrowRight");
     await settled(page);
     assert.equal((await page.getByRole("tab", { selected: true }).textContent()).toLowerCase(), name);

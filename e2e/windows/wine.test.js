@@ -89,7 +89,7 @@ test("quoted arguments and names outside the code page arrive whole", () => {
   );
   assert.match(hqr('recalc Модель.xlsx --set "Заказ=LEN(""a b"")"'), /^Model!B3,6,/m);
 
-const set = '--set "B2=SIM.UNIFORM(0,30)" --trials 4096';
+  const set = '--set "B2=SIM.UNIFORM(0,30)" --trials 4096';
   // With demand uniform on 0 to 30, the best order is its two-thirds point.
   assert.match(
     hqr(

@@ -1,6 +1,7 @@
 package dev.hqr.simulation;
 
 import dev.hqr.core.Job;
+import dev.hqr.sheet.model.FormulaCell;
 import dev.hqr.sheet.model.Ref;
 import dev.hqr.simulation.inputs.Assumptions;
 import dev.hqr.simulation.inputs.InputCell;
@@ -57,7 +58,12 @@ final class InputListing {
   }
 
   String name(InputCell input) {
-    return names.getOrDefault(input.cells(), "");
+    Ref cells = input.cells();
+    FormulaCell spill = cells.at(0, 0).owner();
+    String found = names.getOrDefault(cells, "");
+    return !cells.isCell() && spill != null && spill.extent().equals(cells)
+        ? scenario.trace().declarations().names().getOrDefault(spill.cell(), found)
+        : found;
   }
 
   /** For one output. An input that it does not use shows only noise. */

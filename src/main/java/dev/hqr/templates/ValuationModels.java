@@ -59,7 +59,7 @@ final class ValuationModels {
                 + ExampleModels.HOW
                 + ExampleModels.NEEDS);
     page.narrow(7);
-    page.section("Results");
+    page.section("Results on one path. Simulate to get their means.");
     page.output("Present value", CENTS, "=SUMPRODUCT({Paid:},{Discount factor:})");
     page.output("Life in years", CENTS, "=COUNTIF({Running at the start:},1)*{years}/{steps}");
     page.output("Capital is lost", "0", "=IF({Lost at the end@G}>0,1,0)");
@@ -145,9 +145,9 @@ final class ValuationModels {
     page.narrow(COMPANIES + 2);
     List<String> names =
         IntStream.range(0, COMPANIES).mapToObj(k -> k == 0 ? "Company" : "Peer " + k).toList();
-    page.section("Results");
+    page.section("Results on one path. Simulate to get their means.");
     page.output(
-        "Fair value of one award",
+        "Present value of one award",
         CENTS,
         "={Shares that vest}*{Share price at the end}*EXP(-{Risk-free rate}*{Years to the end})");
     page.output(
@@ -164,7 +164,7 @@ final class ValuationModels {
     page.section("The award");
     page.line("Share price today", CENTS, 50);
     page.line("Years to the end", "0.00", 3);
-    page.line("Trading days in the closing average", "0", CLOSES);
+    page.line("Trading days averaged", "0", CLOSES);
     page.line("Risk-free rate", SHARE, 0.04);
     page.line("Dividends forgone", SHARE, 0.02);
     page.section(
@@ -199,7 +199,7 @@ final class ValuationModels {
               across(
                   CLOSES,
                   k ->
-                      "={Years to the end}-MAX({Trading days in the closing average}-1,0.001)/252*"
+                      "={Years to the end}-MAX({Trading days averaged}-1,0.001)/252*"
                           + (CLOSES - 1 - k)
                           + "/"
                           + (CLOSES - 1)));
@@ -241,7 +241,7 @@ final class ValuationModels {
                 + " discounted only for time and for the buyer's credit."
                 + ExampleModels.HOW
                 + ExampleModels.KEPT);
-    page.section("Results");
+    page.section("Results on one path. Simulate to get their means.");
     page.output("Present value", MONEY, "=SUMPRODUCT({Paid:},{Discount factor:})");
     page.section("The market");
     page.line("Volatility of revenue", SHARE, 0.15);

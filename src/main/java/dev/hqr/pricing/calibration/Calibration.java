@@ -46,7 +46,7 @@ public record Calibration(
     List<Parameter> unsettled,
     List<String> warnings,
     String terms) {
-  private static final int MOST_NAMED = 5;
+  private static final int MOST_NAMED = 3;
 
   /** Those of a trade, which may stand among the market's and change nothing. */
   private static final List<Term> OF_TRADE =

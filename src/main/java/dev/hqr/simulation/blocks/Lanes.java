@@ -46,6 +46,7 @@ public final class Lanes {
   private final List<Failure> met = new ArrayList<>();
   private final Memos memos;
   private int lane;
+  private long slowLanes;
   private @Nullable TracedValue inHand;
   private @Nullable Refusal refusalMet;
 
@@ -138,8 +139,14 @@ public final class Lanes {
     return held;
   }
 
+  /** How many lanes no block form has done. */
+  long slowLanes() {
+    return slowLanes;
+  }
+
   /** Works out one lane by the value's own rule. */
   void compute(TracedValue value, int at) {
+    slowLanes++;
     lane = at;
     met.clear();
     refusalMet = null;

@@ -281,7 +281,7 @@ public final class RandomCalls implements RandomFunctions {
           .repair()
           .ifPresent(repair -> declarations.readings().put(repair, "SIM.PATH: " + repair));
       if (sources.size() > 1) {
-        declarations.name(evaluator, "The assets' paths");
+        declarations.name(evaluator, "The paths");
       }
       return resting
           ? Matrix.of(sources.stream().map(PathSource::means).toArray(double[][]::new))

@@ -1,5 +1,6 @@
 package dev.hqr.simulation.blocks;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.fail;
 
 import dev.hqr.core.Job;
@@ -17,6 +18,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -31,6 +33,24 @@ class BlockFormsTest {
           "1+RANDBETWEEN(-2,2)*3E-16",
           "CHOOSE(RANDBETWEEN(1,7),2,-0.5,\"a\",TRUE,1/0,\"3\",1E+200)",
           "RAND()>0.5");
+
+  /** Even on smooth values, these have no form, or have lanes that give errors. */
+  private static final Set<String> BY_DEFINITION =
+      Set.of(
+          "NORM.S.DIST(A1,FALSE)",
+          "NORM.S.INV(A1/3)",
+          "NORM.INV(A1/3,A2,A3)",
+          "LOGINV(A1/3,A2,A3)",
+          "GAMMA.INV(A1/3,2,3)",
+          "ROUND(A1,A2)",
+          "SUMPRODUCT(A1:A2,A2:A3,D1:D2)",
+          "IF(A1>1,A2)",
+          "IF(A1>1,A2>1,3)",
+          "CHOOSE(A1,A2,7,A3)",
+          "AND(A1,A2)",
+          "OR(A1>1,A2)",
+          "VLOOKUP(A1,D1:E20,2,FALSE)",
+          "INDEX(E1:E20,MATCH(A1,D1:D20))");
 
   @ParameterizedTest
   @ValueSource(
@@ -99,6 +119,12 @@ class BlockFormsTest {
         "NOT(A1)",
         "AND(A1,A2)",
         "OR(A1>1,A2)",
+        "AND(A1>1,A2>1)",
+        "OR(A1>1,A2>1)",
+        "NOT(A1>1)",
+        "SIM.UNIFORM(1,3)",
+        "SIM.NORMAL(1,3)",
+        "SIM.PERT(1,2,5)",
         "LOOKUP(A1,D1:D4,E1:E4)",
         "LOOKUP(A1,D1:D20,E1:E20)",
         "VLOOKUP(A1,D1:E20,2,FALSE)",
@@ -116,11 +142,15 @@ class BlockFormsTest {
                 + "=="
                 + OPERANDS.get(model < OPERANDS.size() ? model : random.nextInt(OPERANDS.size())));
       }
-      compare(Sheets.of(cells.toArray(String[]::new)), random, String.join(" ", cells));
+      long slow = compare(Sheets.of(cells.toArray(String[]::new)), random, String.join(" ", cells));
+      // A form that gave up would still be right, since its lanes go to the definition.
+      if (model == 0 && !BY_DEFINITION.contains(formula)) {
+        assertThat(slow).as("lanes that %s left to its definition", formula).isZero();
+      }
     }
   }
 
-  private static void compare(Spreadsheet book, Random random, String shown) {
+  private static long compare(Spreadsheet book, Random random, String shown) {
     Job job = Job.standard().withThreads(1);
     Trace trace = new Trace(book, 0, Trace.Shared.plain(book, RandomCalls::new, 0), job);
     TracedValue end = trace.step(new Edits(book).find("Z1"));
@@ -141,6 +171,7 @@ class BlockFormsTest {
         fail("%s gives %s, not %s", shown, got, wanted);
       }
     }
+    return lanes.slowLanes();
   }
 
   private static double draw(long seed, long key, int lane) {
