@@ -39,11 +39,11 @@ import java.util.stream.Stream;
  */
 public record Calibration(
     String model,
-    Map<Parameter, Double> values,
-    Set<Parameter> held,
+    Map<ModelParameter, Double> values,
+    Set<ModelParameter> held,
     List<Quote> quotes,
     double[] fitted,
-    List<Parameter> unsettled,
+    List<ModelParameter> unsettled,
     List<String> warnings,
     String terms) {
   private static final int MOST_NAMED = 3;
@@ -65,10 +65,10 @@ public record Calibration(
         !schema.name().equals("schwartz"),
         "model",
         "HQR fits heston, merton, bates and black-scholes, but not schwartz.");
-    Map<Parameter, Double> held = new EnumMap<>(Parameter.class);
-    List<Parameter> free = new ArrayList<>();
+    Map<ModelParameter, Double> held = new EnumMap<>(ModelParameter.class);
+    List<ModelParameter> free = new ArrayList<>();
     for (Term term : schema.terms()) {
-      Parameter parameter = Parameter.valueOf(term.name().toUpperCase(Locale.ROOT));
+      ModelParameter parameter = ModelParameter.valueOf(term.name().toUpperCase(Locale.ROOT));
       if (terms.has(term)) {
         held.put(parameter, terms.number(term));
       } else {
@@ -96,17 +96,17 @@ public record Calibration(
       warnings.add("In all, " + arbitrages.size() + " quotes allow arbitrage.");
     }
     SurfaceFit fit = new SurfaceFit(quotes, free, held);
-    Map<Parameter, Double> values = fit.best(job);
+    Map<ModelParameter, Double> values = fit.best(job);
     free.forEach(
         parameter ->
             values.computeIfPresent(
                 parameter,
                 (same, value) -> new BigDecimal(value, new MathContext(7)).doubleValue()));
     double[] fitted = fit.volatilities(values);
-    List<Parameter> unsettled = fit.unsettled(values, rms(quotes, fitted));
+    List<ModelParameter> unsettled = fit.unsettled(values, rms(quotes, fitted));
     String doubt =
         "The quotes do not settle "
-            + String.join(", ", unsettled.stream().map(Parameter::term).toList());
+            + String.join(", ", unsettled.stream().map(ModelParameter::term).toList());
     if (!unsettled.isEmpty()) {
       warnings.add(
           0,
@@ -133,9 +133,9 @@ public record Calibration(
         textOf(sample, terms, values) + (note.isEmpty() ? "" : "; note=" + note));
   }
 
-  private static String textOf(Trade sample, Terms given, Map<Parameter, Double> values) {
+  private static String textOf(Trade sample, Terms given, Map<ModelParameter, Double> values) {
     Terms terms = sample.terms().split(OF_TRADE, false);
-    for (Map.Entry<Parameter, Double> value : values.entrySet()) {
+    for (Map.Entry<ModelParameter, Double> value : values.entrySet()) {
       terms = terms.with(value.getKey().term(), value.getValue());
     }
     return terms.text(sample.schema().terms())
@@ -210,6 +210,6 @@ public record Calibration(
 
   /** The model's volatilities at any strikes of an expiry. */
   public double[] smile(Expiry expiry, double[] strikes) {
-    return Smile.of(Parameter.model(values), expiry, strikes);
+    return Smile.of(ModelParameter.model(values), expiry, strikes);
   }
 }

@@ -37,15 +37,15 @@ final class SurfaceFit {
 
   private final Map<Expiry, double[]> strikes = new LinkedHashMap<>();
   private final double[] market;
-  private final List<Parameter> free;
-  private final Map<Parameter, Double> held;
+  private final List<ModelParameter> free;
+  private final Map<ModelParameter, Double> held;
 
   private record Point(double[] free, double cost) {}
 
   /**
    * @param quotes with those of each expiry together
    */
-  SurfaceFit(List<Quote> quotes, List<Parameter> free, Map<Parameter, Double> held) {
+  SurfaceFit(List<Quote> quotes, List<ModelParameter> free, Map<ModelParameter, Double> held) {
     this.free = free;
     this.held = held;
     market = quotes.stream().mapToDouble(Quote::volatility).toArray();
@@ -57,15 +57,15 @@ final class SurfaceFit {
   }
 
   /** The model's volatility for each quote. */
-  double[] volatilities(Map<Parameter, Double> values) {
-    Dynamics model = Parameter.model(values);
+  double[] volatilities(Map<ModelParameter, Double> values) {
+    Dynamics model = ModelParameter.model(values);
     return strikes.entrySet().stream()
         .flatMapToDouble(slice -> Arrays.stream(Smile.of(model, slice.getKey(), slice.getValue())))
         .toArray();
   }
 
-  private Map<Parameter, Double> values(double[] point) {
-    Map<Parameter, Double> values = new EnumMap<>(Parameter.class);
+  private Map<ModelParameter, Double> values(double[] point) {
+    Map<ModelParameter, Double> values = new EnumMap<>(ModelParameter.class);
     values.putAll(held);
     IntStream.range(0, point.length)
         .forEach(j -> values.put(free.get(j), free.get(j).at(point[j])));
@@ -76,7 +76,7 @@ final class SurfaceFit {
     return MathArrays.ebeSubtract(volatilities(values(point)), market);
   }
 
-  Map<Parameter, Double> best(Job job) {
+  Map<ModelParameter, Double> best(Job job) {
     if (free.isEmpty()) {
       return values(new double[0]);
     }
@@ -94,7 +94,8 @@ final class SurfaceFit {
             .map(start -> new Point(start, 0))
             .toList();
     field =
-        improved(field, 0, job.part(0, 0.1)).subList(0, free.contains(Parameter.JUMP_MEAN) ? 8 : 4);
+        improved(field, 0, job.part(0, 0.1))
+            .subList(0, free.contains(ModelParameter.JUMP_MEAN) ? 8 : 4);
     field = improved(field, FIRST_STEPS, job.part(0.1, 0.6)).subList(0, FINISHED);
     return values(improved(field, MOST_STEPS, job.part(0.6, 1)).get(0).free);
   }
@@ -155,14 +156,14 @@ final class SurfaceFit {
   }
 
   /** Those whose standard error is over half their size, or that ran to the end of their range. */
-  List<Parameter> unsettled(Map<Parameter, Double> values, double rms) {
+  List<ModelParameter> unsettled(Map<ModelParameter, Double> values, double rms) {
     double[] centre = volatilities(values);
     double[][] slopes =
         free.stream()
             .map(
                 parameter -> {
                   double value = values.getOrDefault(parameter, 0.0);
-                  Map<Parameter, Double> moved = new EnumMap<>(values);
+                  Map<ModelParameter, Double> moved = new EnumMap<>(values);
                   moved.put(parameter, value - Math.copySign(1e-4 * parameter.scale(value), value));
                   return MathArrays.scale(1e4, MathArrays.ebeSubtract(volatilities(moved), centre));
                 })
@@ -173,8 +174,8 @@ final class SurfaceFit {
             values, Matrices.eigen(Matrices.gram(slopes, slopes)), Math.max(LEAST_NOISE, rms));
   }
 
-  private List<Parameter> unsettled(
-      Map<Parameter, Double> values, Matrices.Eigen information, double noise) {
+  private List<ModelParameter> unsettled(
+      Map<ModelParameter, Double> values, Matrices.Eigen information, double noise) {
     IntToDoubleFunction variance =
         j ->
             IntStream.range(0, free.size())

@@ -56,7 +56,7 @@ class SimulateTest {
 
   @Test
   void theTextStartsWithTheAnswerAndGivesTheCheckAndTheDrivers() throws IOException {
-    assertThat(simulate())
+    assertThat(simulate().replace("\n", " "))
         .startsWith("+Sales: the mean is 25.000")
         .contains(
             "1 of 1 cells agree",
@@ -131,7 +131,8 @@ class SimulateTest {
           .extracting(Sheet::getSheetName)
           .containsExactly(
               "Summary", "1 +Sales", "Inputs", "Statistics", "Chart data", "About this run");
-      assertThat(report.getSheetAt(1).getDrawingPatriarch().getCharts()).hasSize(3);
+      assertThat(report.getSheetAt(0).getDrawingPatriarch().getCharts()).hasSize(2);
+      assertThat(report.getSheetAt(1).getDrawingPatriarch().getCharts()).hasSize(1);
       report.forEach(
           sheet ->
               sheet.forEach(

@@ -109,7 +109,7 @@ class CalibrationTest {
                 + " tenors="
                 + tenors);
     assertThat(fit.rmsError()).isLessThan(1.321111);
-    assertThat(fit.values().get(Parameter.SPEED)).isCloseTo(15.5619, within(0.01));
+    assertThat(fit.values().get(ModelParameter.SPEED)).isCloseTo(15.5619, within(0.01));
     assertThat(fit.unsettled()).isEmpty();
   }
 
@@ -117,11 +117,11 @@ class CalibrationTest {
   void theQuickSmileAgreesWithTheExactPrices() {
     Random random = new Random(7);
     for (int trial = 0; trial < 90; trial++) {
-      Map<Parameter, Double> values = new EnumMap<>(Parameter.class);
+      Map<ModelParameter, Double> values = new EnumMap<>(ModelParameter.class);
       String model = List.of("heston", "merton", "bates").get(trial % 3);
       double volatility = 0.1 + 0.5 * random.nextDouble();
       MarketTerms.modelOf(Terms.parse("model=" + model)).terms().stream()
-          .map(term -> Parameter.valueOf(term.name().toUpperCase(Locale.ROOT)))
+          .map(term -> ModelParameter.valueOf(term.name().toUpperCase(Locale.ROOT)))
           .forEach(
               parameter -> values.put(parameter, parameter.start(random.nextDouble(), volatility)));
       String terms =
@@ -133,7 +133,7 @@ class CalibrationTest {
           DoubleStream.of(-2, 0, 1.5)
               .map(z -> Math.exp(z * volatility * Math.sqrt(expiry.years())))
               .toArray();
-      double[] smile = Smile.of(Parameter.model(values), expiry, strikes);
+      double[] smile = Smile.of(ModelParameter.model(values), expiry, strikes);
       for (int k = 0; k < strikes.length; k++) {
         assertThat(expiry.price(OptionType.CALL, strikes[k], smile[k]))
             .as(terms + option("call", strikes[k], expiry.years()))
@@ -149,11 +149,11 @@ class CalibrationTest {
   void oneExpiryDoesNotSettleTheSpeedUntilOthersAreHeld() {
     List<List<Object>> quotes = prices(MARKET + "model=heston; " + HESTON, 1);
     Calibration loose = fit(quotes, MARKET + "model=heston");
-    assertThat(loose.unsettled()).contains(Parameter.SPEED, Parameter.LONG_VARIANCE);
+    assertThat(loose.unsettled()).contains(ModelParameter.SPEED, ModelParameter.LONG_VARIANCE);
     assertThat(loose.terms()).contains("note=The quotes do not settle");
     Calibration held = fit(quotes, MARKET + "model=heston; speed=1.5; long_variance=0.06");
     assertThat(held.warnings()).isEmpty();
-    assertThat(held.values().get(Parameter.VOL_OF_VARIANCE)).isCloseTo(0.6, within(1e-4));
+    assertThat(held.values().get(ModelParameter.VOL_OF_VARIANCE)).isCloseTo(0.6, within(1e-4));
   }
 
   @Test
@@ -188,7 +188,7 @@ class CalibrationTest {
       assertThat(fit.quotes())
           .hasSize(3)
           .allMatch(quote -> quote.strike() > 89 && quote.expiry().years() <= 1);
-      assertThat(fit.values().get(Parameter.VOLATILITY)).isCloseTo(0.25, within(1e-7));
+      assertThat(fit.values().get(ModelParameter.VOLATILITY)).isCloseTo(0.25, within(1e-7));
     }
     assertThatThrownBy(() -> fit(List.of(List.of("", 0.9, 1.1), List.of(1.0, 0.2, 0.2)), terms))
         .hasMessageContaining("cannot tell the strikes");

@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 
 /** A term that can be fitted, with the range that is searched. */
-public enum Parameter {
+public enum ModelParameter {
   VOLATILITY(0.002, 3),
   VARIANCE(1e-5, 9),
   LONG_VARIANCE(1e-5, 9),
@@ -28,7 +28,7 @@ public enum Parameter {
   private final double low;
   private final double high;
 
-  Parameter(double low, double high) {
+  ModelParameter(double low, double high) {
     this.low = low;
     this.high = high;
   }
@@ -81,8 +81,8 @@ public enum Parameter {
   }
 
   /** With a price of 1, and no rates. */
-  static Dynamics model(Map<Parameter, Double> values) {
-    ToDoubleFunction<Parameter> of = parameter -> values.getOrDefault(parameter, 0.0);
+  static Dynamics model(Map<ModelParameter, Double> values) {
+    ToDoubleFunction<ModelParameter> of = parameter -> values.getOrDefault(parameter, 0.0);
     Motion motion =
         values.containsKey(VARIANCE)
             ? new Heston(
