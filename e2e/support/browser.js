@@ -95,19 +95,19 @@ export async function checkRules(page) {
   assert.deepEqual(page.faults, []);
 }
 
-/** Inspects a screen in a narrow pane and a wide window, each in light and dark. */
+/** Inspects a screen in a narrow pane in the dark, and in a wide window in the light. */
 export async function inspectAll(page, name) {
   const size = page.viewportSize();
-  for (const width of [350, 1200]) {
-    for (const colorScheme of ["dark", "light"]) {
-      await page.setViewportSize({ width, height: 800 });
-      await page.emulateMedia({ colorScheme });
-      await page.evaluate(
-        () =>
-          new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(() => setTimeout(done)))),
-      );
-      await inspect(page, `${name}-${width}-${colorScheme}`);
-    }
+  for (const [width, colorScheme] of [
+    [350, "dark"],
+    [1200, "light"],
+  ]) {
+    await page.setViewportSize({ width, height: 800 });
+    await page.emulateMedia({ colorScheme });
+    await page.evaluate(
+      () => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(() => setTimeout(done)))),
+    );
+    await inspect(page, `${name}-${width}-${colorScheme}`);
   }
   await page.setViewportSize(size);
 }

@@ -28,7 +28,9 @@ export const hqr = (...args) => run(HQR, args);
 
 /** The cells that `hqr eval` prints. */
 export function evaluate(formula) {
-  return hqr("eval", formula)
+  // So short a run is over before the optimising compiler pays. The scalar twin gives the same bits.
+  const env = { ...process.env, HQR_JAVA_OPTIONS: "-XX:TieredStopAtLevel=1", HQR_KERNELS: "scalar" };
+  return run(HQR, ["eval", formula], { env })
     .trimEnd()
     .split("\n")
     .map((line) =>

@@ -20,7 +20,7 @@ public final class Extension {
   /** The engine and its numerical libraries: no POI and no server. */
   private static final Pattern NEEDED =
       Pattern.compile(
-          "(dev/hqr/(math|core|points|paths|distributions|statistics|pricing|terms|functions|app/calc)/|dev/hqr/version|org/apache/commons/(math3|statistics|numbers|rng)/|assets/org/apache/commons/math3/exception/|META-INF/(hqr/|services/dev|NOTICE|LICENSE)).*[^/]");
+          "(dev/hqr/(math|core|points|paths|distributions|statistics|pricing|terms|functions|app/calc)/|dev/hqr/version|org/apache/commons/(math3|statistics|numbers|rng)/|assets/org/apache/commons/math3/(exception|random)/|META-INF/(hqr/|services/dev|NOTICE|LICENSE)).*[^/]");
 
   private Extension() {}
 
