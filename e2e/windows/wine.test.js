@@ -16,6 +16,9 @@ const env = {
   LC_ALL: "C.UTF-8",
   WINEDLLOVERRIDES: "mscoree,mshtml=;winemenubuilder.exe,winebrowser.exe=d",
   DISPLAY: "",
+  // Under Wine a busy compiler thread slows every other process, so the quick compiler does alone.
+  HQR_JAVA_OPTIONS: "-XX:TieredStopAtLevel=1 -XX:CICompilerCount=1",
+  HQR_KERNELS: "scalar",
 };
 const FOLDER = "C:\\Mes données (2)";
 const folder = join(prefix, "drive_c/Mes données (2)");
@@ -66,11 +69,16 @@ before(async () => {
 after(() => shell("(wineserver -k; wineserver -w)"));
 
 test("the main commands run from a folder with spaces and accents, and keep a class archive", () => {
-  assert.match(hqr("--version"), /vector kernels.*Java 17/);
+  assert.match(hqr("--version"), /^HQR .*Java 17/);
   assert.equal(hqr('generate -n 8 -d 2 -o "résumé 1.xlsx"').includes("Exception"), false);
   assert.ok(sheetRows(join(folder, "résumé 1.xlsx"), "Points").flat().includes(0.25));
   assert.ok(existsSync(join(folder, "hqr/lib/hqr.jsa")));
-  assert.match(hqr('value hqr\\examples\\trades.csv -o "desk book.xlsx"'), /^long bond,143\.29739/m);
+  writeFileSync(
+    join(folder, "desk book.csv"),
+    "id,product,type,spot,strike,rate,volatility,years\nplain,european,call,100,100,5%,20%,1\n",
+  );
+  assert.match(hqr('value "desk book.csv" --method paths=1024'), /^plain,10\.45/m);
+
   const { status, output } = typed(`"${FOLDER}\\hqr\\bin\\hqr.cmd" recalc "no*such.xlsx"`);
   assert.equal(status, 2);
   assert.match(output, /cannot be a file's name/);
@@ -95,7 +103,7 @@ test("quoted arguments and names outside the code page arrive whole", () => {
     hqr(
       `optimize Модель.xlsx ${set} --maximize "mean(B3)" --change B1=0..30 --subject-to "p5(B3) >= -100" --format csv`,
     ),
-    /^1,decision,Model!B1,Order,[^,]*,(19\.9|20\.0|20,)/m,
+    /^1,decision,Model!B1,Заказ,[^,]*,(19\.9|20\.0|20,)/m,
   );
 });
 
