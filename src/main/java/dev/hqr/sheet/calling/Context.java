@@ -1,5 +1,8 @@
 package dev.hqr.sheet.calling;
 
+import dev.hqr.sheet.values.LineIndex;
+import java.util.function.ObjLongConsumer;
+
 import dev.hqr.core.Job;
 import dev.hqr.sheet.model.Ref;
 import dev.hqr.sheet.model.Spreadsheet;
@@ -9,7 +12,6 @@ import dev.hqr.sheet.values.Empty;
 import dev.hqr.sheet.values.ErrorValue;
 import dev.hqr.sheet.values.Matrix;
 import java.time.LocalDateTime;
-import java.util.Map;
 import java.util.Optional;
 
 /** What a function may know of the formula that calls it, and of the workbook round it. */
@@ -27,10 +29,19 @@ public interface Context {
   Totals totals(Ref range);
 
   /**
-   * Where each value first comes in a row or a column, by {@link Order#key}, if the range is
-   * searched often enough to be worth it.
+   * Totals over the places before an end. They may carry on from those of an earlier call with the same key and a nearer end.
+   *
+   * @param rest adds the places from one on
    */
-  Optional<Map<Object, Integer>> index(Ref line);
+  default Totals carried(Object key, long end, ObjLongConsumer<Totals> rest) {
+    Totals totals = new Totals();
+    rest.accept(totals, 0);
+    return totals;
+  }
+
+  /** Of a row or a column, or of its start, if it is searched often enough to be worth it. */
+  Optional<LineIndex.Part> index(Ref line);
+
 
   /** The cells that the formula in a cell spills into. */
   Ref spill(Ref anchor);

@@ -17,6 +17,7 @@ public final class Totals implements Consumer<Object> {
   private double most = Double.NEGATIVE_INFINITY;
   private int numbers;
   private int filled;
+  private long places;
   private @Nullable ErrorValue error;
 
   @Override
@@ -40,6 +41,7 @@ public final class Totals implements Consumer<Object> {
     most = Math.max(most, more.most);
     numbers += more.numbers;
     filled += more.filled;
+    places += more.places;
     error = error == null ? more.error : error;
   }
 
@@ -74,5 +76,14 @@ public final class Totals implements Consumer<Object> {
 
   public int filled() {
     return filled;
+  }
+
+/** Counts places, whatever they hold. */
+  public void count(long more) {
+    places += more;
+  }
+
+  public long places() {
+    return places;
   }
 }

@@ -1,5 +1,6 @@
 package dev.hqr.sheet.engine;
 
+import dev.hqr.sheet.values.LineIndex;
 import dev.hqr.core.Checks;
 import dev.hqr.core.DeepStack;
 import dev.hqr.core.Job;
@@ -25,7 +26,6 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -407,17 +407,18 @@ public final class Calculation {
     throw ErrorValue.REF.raise();
   }
 
-  /** Whether a range can be read without working anything out. */
-  boolean isFinished(Ref range) {
-    return range
-        .part(0, 0, read(range).distinctRows(), range.columns())
-        .cells()
-        .map(cell -> range.sheet().owner(cell.top(), cell.left()))
-        .filter(Objects::nonNull)
-        .map(owner -> results[owner.index()])
-        .noneMatch(
-            result -> result == null || result instanceof Waiting || result instanceof Unsupported);
+  /** Whether a cell can be read without working anything out. */
+  boolean isFinished(Ref cell) {
+    FormulaCell owner = cell.owner();
+    Object result = owner == null ? Empty.BLANK : results[owner.index()];
+    return !(result == null || result instanceof Waiting || result instanceof Unsupported);
   }
+
+  /** An index of a row or a column, as far as its cells are finished and not symbolic. Any thread may ask. */
+  public Optional<LineIndex.Part> fixedIndex(Ref line) {
+    return cache.indexes().ofFixed(line);
+  }
+
 
   public void mark(int more) {
     marks |= more | ((more & VOLATILE) != 0 && nesting.isInTable() ? OVERRIDDEN : 0);

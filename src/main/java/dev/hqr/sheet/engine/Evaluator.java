@@ -1,5 +1,7 @@
 package dev.hqr.sheet.engine;
 
+import dev.hqr.sheet.values.LineIndex;
+import java.util.function.ObjLongConsumer;
 import dev.hqr.core.Checks;
 import dev.hqr.core.Job;
 import dev.hqr.math.Hashing;
@@ -25,7 +27,6 @@ import dev.hqr.sheet.values.Unsupported;
 import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -340,10 +341,16 @@ public final class Evaluator implements Context {
     return calculation.cache().totals(range);
   }
 
-  @Override
-  public Optional<Map<Object, Integer>> index(Ref line) {
-    return calculation.cache().index(line);
+@Override
+  public Totals carried(Object key, long end, ObjLongConsumer<Totals> rest) {
+    return calculation.cache().carried(key, end, rest);
   }
+
+  @Override
+  public Optional<LineIndex.Part> index(Ref line) {
+    return calculation.cache().indexes().of(line);
+  }
+
 
   @Override
   public Ref spill(Ref anchor) {

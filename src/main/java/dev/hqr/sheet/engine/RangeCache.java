@@ -1,111 +1,72 @@
 package dev.hqr.sheet.engine;
 
-import dev.hqr.sheet.calling.Totals;
-import dev.hqr.sheet.model.Ref;
-import dev.hqr.sheet.values.Matrix;
-import dev.hqr.sheet.values.Order;
-import java.util.HashMap;
 import java.util.Map;
-import java.util.Optional;
-import java.util.stream.IntStream;
+import dev.hqr.sheet.model.Ref;
+import dev.hqr.sheet.calling.Totals;
+import java.util.function.ObjLongConsumer;
+import dev.hqr.sheet.calling.Context;
+
 import org.apache.commons.collections4.map.LRUMap;
 
 /**
- * What is known of the large ranges that formulas read again and again. With it, a running total, a
- * share of a total and a column of lookups each take linear time.
+ * What is known of the large ranges that formulas read again and again. With it, a running total or count, a share of a total and a column of lookups each take linear time.
  */
 final class RangeCache {
   /** A smaller range is quicker to read again. */
   private static final int FEWEST_CELLS = 64;
 
-  private static final int MOST_TOTALS = 4096;
-  private static final int MOST_INDEXES = 16;
-
-  /** An index costs about as much as this many searches. */
-  private static final int SEARCHES_BEFORE_INDEX = 8;
+  private static final int MOST_TOTALS = 32_768;
 
   /**
    * @param marks those of the cells that it was made from
    */
-  private record Known<T>(T value, int bottom, int marks) {}
+  private record Known(Totals totals, long end, int marks) {}
 
   private final Calculation calculation;
-
-  /** By the range's first row, so that a longer range carries on from a shorter. */
-  private final Map<Ref, Known<Totals>> totals = new LRUMap<>(MOST_TOTALS, 16);
-
-  private final Map<Ref, Integer> searches = new LRUMap<>(MOST_TOTALS, 16);
-  private final Map<Ref, Known<Map<Object, Integer>>> indexes = new LRUMap<>(MOST_INDEXES);
+  private final Map<Object, Known> known = new LRUMap<>(MOST_TOTALS, 16);
+  private final LineIndexes indexes;
 
   RangeCache(Calculation calculation) {
     this.calculation = calculation;
+    indexes = new LineIndexes(calculation);
+  }
+
+  LineIndexes indexes() {
+    return indexes;
   }
 
   Totals totals(Ref range) {
+    return carried(
+        range.part(0, 0, 1, range.columns()),
+        range.size(),
+        (totals, from) -> {
+          int row = (int) (from / range.columns());
+          calculation.read(range.part(row, 0, range.rows() - row, range.columns())).forEachFilled(totals);
+        });
+  }
+
+  /** As {@link Context#carried} says. */
+  Totals carried(Object key, long end, ObjLongConsumer<Totals> rest) {
     Totals found = new Totals();
-    if (range.size() < FEWEST_CELLS) {
-      calculation.read(range).forEachFilled(found);
+    if (end < FEWEST_CELLS) {
+      rest.accept(found, 0);
       return found;
     }
-    Ref first = range.part(0, 0, 1, range.columns());
-    Known<Totals> known = totals.get(first);
-    Known<Totals> start =
-        known != null && known.bottom <= range.bottom()
-            ? known
-            : new Known<>(new Totals(), range.top() - 1, 0);
-    found.add(start.value);
+    Known shorter = known.get(key);
+    Known start = shorter != null && shorter.end <= end ? shorter : new Known(new Totals(), 0, 0);
+    found.add(start.totals);
     int marks =
         calculation.marksOf(
             () -> {
               calculation.mark(start.marks);
-              if (start.bottom < range.bottom()) {
-                calculation
-                    .read(
-                        new Ref(
-                            range.sheet(),
-                            start.bottom + 1,
-                            range.left(),
-                            range.bottom(),
-                            range.right()))
-                    .forEachFilled(found);
+              if (start.end < end) {
+                rest.accept(found, start.end);
               }
             });
-    keep(totals, first, new Known<>(found, range.bottom(), marks));
+    // A cell in a loop, or one that is overridden, may yet change.
+    if ((marks & Calculation.PROVISIONAL) == 0) {
+      known.put(key, new Known(found, end, marks));
+    }
     return found;
-  }
-
-  Optional<Map<Object, Integer>> index(Ref line) {
-    if (line.size() < FEWEST_CELLS) {
-      return Optional.empty();
-    }
-    Known<Map<Object, Integer>> known = indexes.get(line);
-    if (known == null) {
-      // An index reads every cell, where a search would have stopped early. So it is made of
-      // finished cells only.
-      if (searches.merge(line, 1, Integer::sum) % SEARCHES_BEFORE_INDEX != 0
-          || !calculation.isFinished(line)) {
-        return Optional.empty();
-      }
-      Matrix values = calculation.read(line);
-      Map<Object, Integer> places = new HashMap<>();
-      known =
-          new Known<>(
-              places,
-              line.bottom(),
-              calculation.marksOf(
-                  () ->
-                      IntStream.range(0, values.distinctRows() * values.columns())
-                          .forEach(i -> places.putIfAbsent(Order.key(values.get(i)), i))));
-      keep(indexes, line, known);
-    }
-    calculation.mark(known.marks);
-    return Optional.of(known.value);
-  }
-
-  /** A cell in a loop, or one that is overridden, may yet change. */
-  private static <T> void keep(Map<Ref, Known<T>> cache, Ref key, Known<T> known) {
-    if ((known.marks & Calculation.PROVISIONAL) == 0) {
-      cache.put(key, known);
-    }
   }
 }

@@ -33,8 +33,8 @@ public final class Operators {
     library.unary("%", x -> x / 100);
     library.add(Parser.PLUS, "h>value", a -> a.get(0));
     library.add("&", "tt>text", a -> a.text(0) + a.text(1));
-    comparison(library, "=", order -> order == 0);
-    comparison(library, "<>", order -> order != 0);
+    library.add("=", "vv>logical", a -> Order.same(a.get(0), a.get(1)));
+    library.add("<>", "vv>logical", a -> !Order.same(a.get(0), a.get(1)));
     comparison(library, "<", order -> order < 0);
     comparison(library, "<=", order -> order <= 0);
     comparison(library, ">", order -> order > 0);

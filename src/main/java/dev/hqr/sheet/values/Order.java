@@ -2,7 +2,6 @@ package dev.hqr.sheet.values;
 
 import java.text.Normalizer;
 import java.util.Arrays;
-import java.util.Locale;
 import org.apache.poi.ss.util.NumberComparer;
 
 /**
@@ -51,8 +50,19 @@ public final class Order {
 
   /** Values that count as the same in a lookup have equal keys. */
   public static Object key(Object value) {
-    return value instanceof String text ? text.toLowerCase(Locale.ROOT) : value;
+    if (!(value instanceof String text)) {
+      return value;
+    }
+    StringBuilder folded = new StringBuilder(text.length());
+    text.codePoints().forEach(c -> folded.appendCodePoint(Character.toLowerCase(Character.toUpperCase(c))));
+    return folded.toString();
   }
+
+  /** Whether {@link #compare} gives 0, which is far quicker to tell of two texts. */
+  public static boolean same(Object left, Object right) {
+    return left instanceof String a && right instanceof String b ? a.equalsIgnoreCase(b) : compare(left, right) == 0;
+  }
+
 
   private static Object nothingLike(Object other) {
     return other instanceof String ? "" : other instanceof Boolean ? (Object) false : (Object) 0.0;

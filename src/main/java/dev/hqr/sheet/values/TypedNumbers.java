@@ -1,11 +1,11 @@
 package dev.hqr.sheet.values;
 
+import java.util.List;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.time.LocalDate;
 import java.time.Month;
-import java.util.Arrays;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.OptionalDouble;
@@ -33,13 +33,30 @@ public final class TypedNumbers {
               + " +|(?<=\\d)(?=[A-Za-z])|(?<=[A-Za-z])(?=\\d))(\\d{1,4}|[A-Za-z]{3,9})(?:( *[-/]"
               + " *|, *| +|(?<=[A-Za-z]))(\\d{1,4}))?");
   private static final int LONGEST = 330;
+  private static final List<Month> MONTHS = List.of(Month.values());
 
   private TypedNumbers() {}
 
   public static OptionalDouble read(String typed, DateSystem dates) {
+    if (isCode(typed)) {
+      return OptionalDouble.empty();
+    }
     String text = trimmed(typed);
     OptionalDouble number = plain(text);
     return number.isPresent() || typed.startsWith(" ") ? number : moment(text, dates);
+  }
+
+  /** Most text starts with a letter, and not with a month, which saves trying any pattern. */
+  private static boolean isCode(String text) {
+    if (text.isEmpty() || !Character.isLetter(text.charAt(0))) {
+      return false;
+    }
+    for (Month month : MONTHS) {
+      if (text.regionMatches(true, 0, month.name(), 0, 3)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Only spaces are passed over. Text that is too long or has no digit is no number. */
@@ -155,7 +172,7 @@ public final class TypedNumbers {
     int year = yearText.length() > 2 ? typed : typed + (typed < 30 ? 2000 : 1900);
     int month =
         isWord(monthText)
-            ? Arrays.stream(Month.values())
+            ? MONTHS.stream()
                 .filter(m -> m.name().startsWith(monthText.toUpperCase(Locale.ROOT)))
                 .mapToInt(Month::getValue)
                 .findAny()

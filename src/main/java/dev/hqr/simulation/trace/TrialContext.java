@@ -1,5 +1,6 @@
 package dev.hqr.simulation.trace;
 
+import dev.hqr.sheet.values.LineIndex;
 import dev.hqr.core.Job;
 import dev.hqr.sheet.calling.Builtin;
 import dev.hqr.sheet.calling.Choices;
@@ -152,10 +153,11 @@ record TrialContext(
     return totals;
   }
 
-  @Override
-  public Optional<Map<Object, Integer>> index(Ref line) {
-    return Optional.empty();
+@Override
+  public Optional<LineIndex.Part> index(Ref line) {
+    return seen.isEmpty() ? calculation.fixedIndex(line) : Optional.empty();
   }
+
 
   @Override
   public Ref spill(Ref anchor) {

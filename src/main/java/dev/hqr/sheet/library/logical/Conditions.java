@@ -58,8 +58,7 @@ public final class Conditions {
 
   /** Unlike "=", SWITCH takes a blank for 0 alone, and not for empty text or FALSE. */
   private static boolean isCase(Object value, Object label) {
-    return Order.compare(value instanceof Empty ? 0.0 : value, label instanceof Empty ? 0.0 : label)
-        == 0;
+    return Order.same(value instanceof Empty ? 0.0 : value, label instanceof Empty ? 0.0 : label);
   }
 
   /** Text is passed over, unless it is an argument of its own that says TRUE or FALSE. */

@@ -1,13 +1,12 @@
 package dev.hqr.sheet.library.lookup;
 
+import dev.hqr.sheet.values.LineIndex;
 import dev.hqr.sheet.calling.Context;
 import dev.hqr.sheet.library.text.Wildcards;
 import dev.hqr.sheet.model.Ref;
 import dev.hqr.sheet.values.ErrorValue;
 import dev.hqr.sheet.values.Matrix;
 import dev.hqr.sheet.values.Order;
-import java.util.Map;
-import java.util.Optional;
 import java.util.function.Predicate;
 
 /** Finds a value in a row or a column. Each method gives its place from 0, or -1. */
@@ -20,15 +19,28 @@ final class LookupSearch {
    * @param line a reference or an array
    */
   static int exact(Context context, Object line, Object key, boolean wildcards) {
-    if (wildcards && key instanceof String text && Wildcards.areIn(text)) {
-      return first(context.matrix(line), matching(key, true), false);
+    boolean pattern = wildcards && key instanceof String text && Wildcards.areIn(text);
+    Predicate<Object> test = matching(key, pattern);
+    Matrix values = context.matrix(line);
+    LineIndex.Part index = line instanceof Ref range && !pattern ? context.index(range).orElse(null) : null;
+    LineIndex.Candidates likely = index == null ? null : index.candidates(key, 0, index.length()).orElse(null);
+    int rest = 0;
+    if (index != null && likely != null) {
+      for (int k = 0; k < likely.count(); k++) {
+        if (test.test(values.get(likely.place().applyAsInt(k)))) {
+          return likely.place().applyAsInt(k);
+        }
+      }
+      rest = index.length();
     }
-    Optional<Map<Object, Integer>> index =
-        line instanceof Ref range ? context.index(range) : Optional.empty();
-    return index.isPresent()
-        ? index.get().getOrDefault(Order.key(key), -1)
-        : first(context.matrix(line), matching(key, false), false);
+    for (int at = rest, length = length(values); at < length; at++) {
+      if (test.test(values.get(at))) {
+        return at;
+      }
+    }
+    return -1;
   }
+
 
   static Predicate<Object> matching(Object key, boolean wildcards) {
     if (key instanceof String text) {

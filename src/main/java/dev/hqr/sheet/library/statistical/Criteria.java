@@ -12,22 +12,33 @@ import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 
-/** The conditions of COUNTIF and its kin, such as 5, "&gt;=1/1/2024" and "&lt;&gt;a*". */
-public final class Criteria {
+/** A condition of COUNTIF and its kin, such as 5, "&gt;=1/1/2024" and "&lt;&gt;a*". */
+public final class Criteria implements Predicate<Object> {
   private static final List<String> SIGNS = List.of("<=", ">=", "<>", "<", ">", "=", "");
 
-  private Criteria() {}
+  private final String sign;
+  private final Object wanted;
+  private final Predicate<Object> test;
 
-  public static Predicate<Object> of(Object criterion, DateSystem dates) {
+  private Criteria(String sign, Object wanted, Predicate<Object> test) {
+    this.sign = sign;
+    this.wanted = wanted;
+    this.test = test;
+  }
+
+  public static Criteria of(Object criterion, DateSystem dates) {
     if (!(criterion instanceof String text)) {
-      return equalTo(criterion instanceof Empty ? 0.0 : criterion, dates);
+      return of("=", criterion instanceof Empty ? 0.0 : criterion, dates);
     }
     if (text.isEmpty()) {
-      return cell -> cell == Empty.BLANK || cell.equals("");
+      return new Criteria("=", "", cell -> cell == Empty.BLANK || cell.equals(""));
     }
     String sign = SIGNS.stream().filter(text::startsWith).findFirst().orElseThrow();
-    Object wanted = typed(text.substring(sign.length()), dates);
-    return switch (sign) {
+    return of(sign.isEmpty() ? "=" : sign, typed(text.substring(sign.length()), dates), dates);
+  }
+
+  private static Criteria of(String sign, Object wanted, DateSystem dates) {
+    return new Criteria(sign, wanted, switch (sign) {
       case "<" -> ordered(wanted, order -> order < 0);
       case "<=" -> ordered(wanted, order -> order <= 0);
       case ">" -> ordered(wanted, order -> order > 0);
@@ -37,10 +48,40 @@ public final class Criteria {
           (wanted instanceof Double ? ordered(wanted, order -> order == 0) : equalTo(wanted, dates))
               .negate();
       default -> equalTo(wanted, dates);
-    };
+    });
   }
 
-  private static Object typed(String text, DateSystem dates) {
+  /** Whether a text is one of the signs, or is empty, so that a number may follow it. */
+  public static boolean isSign(Object text) {
+    return SIGNS.contains(text);
+  }
+
+  @Override
+  public boolean test(Object cell) {
+    return test.test(cell);
+  }
+
+  /** It is "=" where none was written. */
+  public String sign() {
+    return sign;
+  }
+
+  /** What follows the sign, as a value. */
+  public Object wanted() {
+    return wanted;
+  }
+
+  /** Whether only the cells that hold what is wanted meet it. */
+  boolean isExact() {
+    return sign.equals("=") && !(wanted instanceof String text && (text.isEmpty() || Wildcards.areIn(text)));
+  }
+
+  /** Whether it asks for the numbers on one side of a number. */
+  boolean isThreshold() {
+    return wanted instanceof Double && !sign.equals("=") && !sign.equals("<>");
+  }
+
+private static Object typed(String text, DateSystem dates) {
     OptionalDouble number = TypedNumbers.read(text, dates);
     if (number.isPresent()) {
       return number.getAsDouble();
