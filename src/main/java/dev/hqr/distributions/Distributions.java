@@ -1,5 +1,6 @@
 package dev.hqr.distributions;
 
+import java.util.List;
 import dev.hqr.core.Checks;
 import dev.hqr.math.InputException;
 import java.util.Arrays;
@@ -113,6 +114,13 @@ public final class Distributions {
     return min == max
         ? DiscreteValues.certain(min)
         : LocationScale.of(TriangularDistribution.of(min, likely, max));
+  }
+
+  /** The least, likeliest and greatest values of a triangle, and none for any other distribution. */
+  public static List<Double> corners(Distribution distribution) {
+    return distribution instanceof LocationScale own && own.location() == 0 && own.scale() == 1 && own.distribution() instanceof TriangularDistribution triangle
+        ? List.of(triangle.getSupportLowerBound(), triangle.getMode(), triangle.getSupportUpperBound())
+        : List.of();
   }
 
   /** The triangle with two given percentiles. Both chances are counted from below. */

@@ -1,5 +1,6 @@
 package dev.hqr.distributions;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** A quick form of a quantile function that would otherwise take a root search for each draw. */
@@ -17,12 +18,16 @@ public interface QuantileTable {
   }
 
   static QuantileTable of(Distribution distribution) {
+    if (distribution instanceof DiscreteValues few) {
+      return new GuideTable(few.values(), few.chances(), 0, distribution);
+    }
+    if (distribution instanceof Truncated cut && cut.distribution().simple().isPresent()) {
+      return new TruncatedQuantiles(cut);
+    }
     if (!distribution.isSlow()) {
       return distribution::quantile;
     }
-    return distribution.isDiscrete()
-        ? counts(distribution)
-        : new InterpolatedQuantiles(distribution);
+    return distribution.isDiscrete() ? counts(distribution) : new InterpolatedQuantiles(distribution);
   }
 
   private static QuantileTable counts(Distribution distribution) {
@@ -31,13 +36,8 @@ public interface QuantileTable {
     if (count > 20_000) {
       return distribution::quantile;
     }
-    double[] chances =
-        IntStream.rangeClosed(0, (int) count)
-            .mapToDouble(k -> distribution.cdf(least + k - 1))
-            .toArray();
-    return chance ->
-        chance > chances[0] && chance <= chances[chances.length - 1]
-            ? least - 1 + DiscreteValues.reaching(chances, chance)
-            : distribution.quantile(chance);
+    double[] values = IntStream.range(0, (int) count).mapToDouble(k -> least + k).toArray();
+    return new GuideTable(values, Arrays.stream(values).map(distribution::cdf).toArray(), distribution.cdf(least - 1), distribution);
   }
+
 }

@@ -47,6 +47,18 @@ public final class Hashing {
     return unit(Long.reverse(flipped(reversed, keys)));
   }
 
+  /**
+   * The same for the first 32 digits, which depend on no later one.
+   *
+   * @param keys the low halves of the others
+   * @param rest the last 20 digits of the result
+   */
+  public static double nested(int reversed, int[] keys, int rest) {
+    int x = ((reversed ^ reversed * (int) FIRST_CARRY) + keys[0]) * keys[1];
+    x = ((x ^ x * (int) SECOND_CARRY) + keys[2]) * keys[3];
+    return unit((long) Integer.reverse(x ^ x * (int) THIRD_CARRY) << 32 | (long) rest << 12);
+  }
+
   static long flipped(long reversed, long[] keys) {
     long x = ((reversed ^ reversed * FIRST_CARRY) + keys[0]) * keys[1];
     x = ((x ^ x * SECOND_CARRY) + keys[2]) * keys[3];

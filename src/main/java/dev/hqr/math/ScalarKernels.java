@@ -142,6 +142,15 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
+  public void nestedGroups(int[] heads, int groups, int[] tails, int[] keys, int rest, double[] out) {
+    for (int g = 0; g < groups; g++) {
+      for (int i = 0; i < GROUP; i++) {
+        out[g * GROUP + i / 2 + i % 2 * GROUP / 2] = Hashing.nested(heads[g] ^ tails[i], keys, rest);
+      }
+    }
+  }
+
+  @Override
   public boolean isFinite(double[] x) {
     for (double value : x) {
       if (!Double.isFinite(value)) {
@@ -160,15 +169,35 @@ final class ScalarKernels implements Kernels {
     return signs < 0;
   }
 
-  @Override
-  public boolean putWhereAbove(double[] x, double[] y, double share, double value, double[] out) {
+@Override
+  public void compare(double[] x, double[] y, double share, double less, double equal, double more, double[] out) {
     for (int i = 0; i < out.length; i++) {
-      double clear = Math.abs(x[i] - y[i]) - Math.abs(x[i]) * share;
-      if (!(clear > 0 && Double.isFinite(clear))) {
-        return false;
+      double gap = x[i] - y[i];
+      boolean clear = Double.isFinite(gap) && Math.abs(gap) >= Math.abs(x[i]) * share;
+      out[i] = gap == 0 ? equal : !clear ? Double.NaN : gap < 0 ? less : more;
+    }
+  }
+
+  @Override
+  public void select(double[] test, double[] yes, double[] no, double[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = (test[i] == 0 ? no[i] : yes[i]) + 0 * Math.abs(test[i]);
+    }
+  }
+
+  @Override
+  public boolean stepFunction(double[] x, double[] keys, double[] values, double share, double[] out) {
+    for (int i = 0; i < out.length; i++) {
+      int below = 0;
+      for (double key : keys) {
+        if (!Double.isFinite(x[i]) || Math.abs(x[i] - key) < share * Math.abs(key) + Double.MIN_NORMAL) {
+          return false;
+        }
+        below += (int) (Double.doubleToRawLongBits(key - x[i]) >>> 63);
       }
-      out[i] = x[i] > y[i] ? value : out[i];
+      out[i] = values[below];
     }
     return true;
   }
+
 }

@@ -148,7 +148,7 @@ public record Points(
   /** Does the set-up that reading needs, within the job's limits. */
   public PointSet open(Job job) {
     job.reserve(bytes(), "This point set");
-    long key = Hashing.child(seed, name().hashCode());
+    long key = key();
     PointSet whole =
         switch (sequence) {
           case SOBOL -> new Sobol(skip + n, d, scramble, key);
@@ -173,7 +173,11 @@ public record Points(
     return Checks.label(sequence);
   }
 
-  private static PointSet random(long key) {
+  long key() {
+ return Hashing.child(seed, name().hashCode());
+ }
+
+ private static PointSet random(long key) {
     return (coordinate, first, count, out) -> {
       long stream = Hashing.child(key, coordinate);
       for (int i = 0; i < count; i++) {

@@ -118,7 +118,7 @@ final class Asked {
           return new Spread(
               summary.mean().value(),
               summary.of(Statistic.of(Statistic.Kind.SD)).value(),
-              summary.isZeroOrOne());
+              Summary.isZeroOrOne(summary.trials()));
         });
   }
 

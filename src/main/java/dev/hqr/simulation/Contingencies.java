@@ -1,5 +1,7 @@
 package dev.hqr.simulation;
 
+import java.util.BitSet;
+import dev.hqr.simulation.sampling.Trials;
 import dev.hqr.core.Job;
 import dev.hqr.sheet.model.FormulaCell;
 import dev.hqr.sheet.model.Ref;
@@ -8,7 +10,6 @@ import dev.hqr.simulation.trace.Trace;
 import dev.hqr.simulation.trace.TracedValue;
 import dev.hqr.statistics.EulerAllocation;
 import dev.hqr.statistics.Figure;
-import dev.hqr.statistics.Statistic;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -27,7 +28,7 @@ import java.util.stream.IntStream;
  * One scenario's bases, and for each total that is a sum of lines, their parts of its percentiles.
  */
 final class Contingencies {
-  /** Each total's lines are worked out again, so only so many totals are shared out. */
+  /** Each total's lines are worked out again near its percentiles, so only so many totals are shared out. */
   private static final int MOST_TOTALS = 20;
 
   private static final int VALUES_AT_ONCE = 1 << 22;
@@ -72,42 +73,42 @@ final class Contingencies {
         .anyMatch(cell -> trace.value(cell) instanceof TracedValue);
   }
 
-  /** NaN if it has none. */
+  boolean isTotal(Ref output) {
+ return totals.containsKey(output);
+ }
+
+ /** NaN if it has none. */
   double base(Ref output) {
     Asked.Base base = asked.base(output);
     return base.cell().isPresent() ? atRest.applyAsDouble(base.cell().get()) : base.amount();
   }
 
   /** None unless it is a sum of lines, and those do add up to it. */
-  List<SimulationResult.Part> parts(
-      Ref output, double[] samples, Map<String, Figure> figures, Job job) {
+  List<SimulationResult.Part> parts(Ref output, Map<String, EulerAllocation> allocations, Map<String, Figure> figures, Job job) {
     List<SumLines.Line> lines = totals.getOrDefault(output, List.of());
-    if (lines.isEmpty() || !figures.containsKey("mean")) {
+    if (lines.isEmpty() || allocations.isEmpty()) {
       return List.of();
     }
-    Map<String, EulerAllocation> allocations = new LinkedHashMap<>();
-    for (Statistic level : asked.contingencies()) {
-      allocations.put(
-          level.name(),
-          new EulerAllocation(
-              samples,
-              pass.trials().starts(),
-              level.level() / 100,
-              Objects.requireNonNull(figures.get(level.name()))));
-    }
-    Map<Ref, String> names =
+    BitSet wanted = new BitSet();
+    allocations.values().forEach(allocation -> allocation.trials().forEach(wanted::set));
+    int[] near = wanted.stream().toArray();
+    int[] places = new int[wanted.length()];
+    IntStream.range(0, near.length).forEach(k -> places[near[k]] = k);
+    Trials trials = pass.trials().only(near);
+
+Map<Ref, String> names =
         model.labels().distinct(lines.stream().map(SumLines.Line::cells).toList(), List.of());
     Map<Ref, Double> bases = bases(output, lines);
     List<SimulationResult.Part> parts = new ArrayList<>();
-    int size = Math.max(1, VALUES_AT_ONCE / samples.length);
+    int size = Math.max(1, VALUES_AT_ONCE / Math.max(1, near.length));
     for (int first = 0; first < lines.size(); first += size) {
       List<SumLines.Line> some = lines.subList(first, Math.min(lines.size(), first + size));
       double[][] values =
-          model.samples(some.stream().map(this::step).toList(), pass, job.part(1, 1));
+          model.samples(some.stream().map(this::step).toList(), pass, trials, job.part(1, 1));
       for (int j = 0; j < values.length; j++) {
         double[] own = values[j];
         Map<String, Figure> amounts = new LinkedHashMap<>();
-        allocations.forEach((level, allocation) -> amounts.put(level, allocation.of(own)));
+        allocations.forEach((level, allocation) -> amounts.put(level, allocation.of(trial -> own[places[trial]])));
         Ref cells = some.get(j).cells();
         parts.add(
             new SimulationResult.Part(

@@ -231,7 +231,7 @@ public final class ParametricModel {
             step ->
                 step.operation() instanceof TracedValue.Applied call
                     ? JUMPS.matcher(call.function()).matches()
-                    : !step.isParameter());
+                    : !step.isParameter() && !(step.operation() instanceof TracedValue.HandedOn));
   }
 
   /** What a whole trial costs, in the units of {@link Tape#cost}. */

@@ -1,5 +1,6 @@
 package dev.hqr.simulation;
 
+import dev.hqr.simulation.sampling.Trials;
 import dev.hqr.core.Checks;
 import dev.hqr.core.Job;
 import dev.hqr.distributions.Distribution;
@@ -211,11 +212,11 @@ final class PreparedModel {
     };
   }
 
-  /** The trials of any values, on the points of a run. */
-  double[][] samples(List<TracedValue> values, Simulator.Pass pass, Job within) {
-    return pass.trials()
-        .run(tape(values).with(pass.parameters()), values, pass.pilot().layout(), within);
+  /** Any values in some of a run's trials. */
+  double[][] samples(List<TracedValue> values, Simulator.Pass pass, Trials trials, Job within) {
+    return trials.run(tape(values).with(pass.parameters()), values, pass.pilot().layout(), within);
   }
+
 
   Spreadsheet book() {
     return edited.book();

@@ -1,5 +1,6 @@
 package dev.hqr.simulation;
 
+import dev.hqr.statistics.EulerAllocation;
 import dev.hqr.core.Job;
 import dev.hqr.core.Names;
 import dev.hqr.sheet.model.CellRanges;
@@ -196,6 +197,8 @@ final class ResultBuilder {
     if (options.sensitivity() != Simulation.Depth.NONE) {
       sensitivity.measure(pass.trials(), values, job.part(0, 0.8));
     }
+    List<Ref> amounts = IntStream.range(0, cells.size()).filter(k -> !isChance(scenario.outputs().get(k), values[k])).mapToObj(cells::get).toList();
+    Contingencies contingencies = new Contingencies(model, pass, asked, index, amounts, job);
     Map<Integer, Measured> measured = new ConcurrentHashMap<>();
     job.part(0.8, 0.9)
         .fitting(32.0 * pass.trials().count(), "The statistics")
@@ -208,16 +211,10 @@ final class ResultBuilder {
                         measure(
                             cells.get(k),
                             scenario.outputs().get(k),
-                            pass.summary(offset + k),
-                            asked)));
-    List<Ref> amounts =
-        IntStream.range(0, cells.size())
-            .filter(
-                k -> Objects.requireNonNull(measured.get(k)).kind != SimulationResult.Kind.CHANCE)
-            .mapToObj(cells::get)
-            .toList();
-    Contingencies contingencies = new Contingencies(model, pass, asked, index, amounts, job);
-    InputListing listing = new InputListing(model, scenario);
+                            pass.summary(offset + k), asked, contingencies.isTotal(cells.get(k)))));
+    
+
+InputListing listing = new InputListing(model, scenario);
     for (int k = 0; k < cells.size(); k++) {
       Ref cell = cells.get(k);
       Measured own = Objects.requireNonNull(measured.get(k));
@@ -233,7 +230,7 @@ final class ResultBuilder {
               effects(sensitivity, listing, k),
               values[k],
               asked.base(cell).cell().map(Ref::toString).orElse(""),
-              contingencies.parts(cell, values[k], own.figures, job),
+              contingencies.parts(cell, own.allocations, own.figures, job),
               own.limits);
       outputs.add(output);
       if (!scenario.outputs().get(k).needs().isEmpty() && !flag) {
@@ -246,18 +243,30 @@ final class ResultBuilder {
   private record Measured(
       SimulationResult.Kind kind,
       Map<String, Figure> figures,
-      List<SimulationResult.Limit> limits) {}
+      Map<String, EulerAllocation> allocations,
+ List<SimulationResult.Limit> limits) {}
 
-  private Measured measure(Ref cell, TracedValue value, Summary summary, Asked asked) {
+  /**
+ * @param shared whether it may be a total, whose percentiles are shared among its lines
+ */
+ private Measured measure(Ref cell, TracedValue value, Summary summary, Asked asked, boolean shared) {
     SimulationResult.Kind kind = kind(model.book(), cell, value, summary);
     Map<String, Figure> figures =
         summary.figures(Statistic.usual(options.target(), asked.percentiles()));
     if (kind == SimulationResult.Kind.CHANCE && !value.needs().isEmpty()) {
       figures.computeIfPresent("mean", (name, mean) -> summary.above(0.5));
     }
+    Map<String, EulerAllocation> allocations = new LinkedHashMap<>();
+    for (Statistic level : asked.contingencies()) {
+      Figure percentile = figures.get(level.name());
+      if (percentile != null && kind != SimulationResult.Kind.CHANCE && shared) {
+        allocations.put(level.name(), new EulerAllocation(summary, level.level() / 100, percentile));
+      }
+    }
     return new Measured(
         kind,
         figures,
+        allocations,
         asked.limits(cell).stream()
             .filter(any -> figures.containsKey("mean"))
             .map(
@@ -276,9 +285,14 @@ final class ResultBuilder {
           ? SimulationResult.Kind.DATE_1904
           : SimulationResult.Kind.DATE;
     }
-    return summary.isZeroOrOne() || !value.needs().isEmpty() && Flags.isFlag(value)
+    return isChance(value, summary.trials())
         ? SimulationResult.Kind.CHANCE
         : SimulationResult.Kind.NUMBER;
+  }
+
+  
+  private static boolean isChance(TracedValue value, double[] trials) {
+    return !value.needs().isEmpty() && Flags.isFlag(value) || Summary.isZeroOrOne(trials);
   }
 
   private static Map<String, Figure> withBase(

@@ -114,7 +114,7 @@ record Scatters(
                     step -> !step.isDraw() || pass.pilot().coordinates().containsKey(step.key())),
         "scatter",
         cell + " uses something random that no output does. Add it with --cell.");
-    double[] samples = model.samples(List.of(value), pass, job)[0];
+    double[] samples = model.samples(List.of(value), pass, pass.trials(), job)[0];
     Summary summary = summary(samples);
     return new SimulationResult.Output(
         1,

@@ -91,7 +91,7 @@ final class TrialCheck {
 
   /** The lanes in which an output is least, greatest or no number come first. */
   private IntStream telling() {
-    tape.run(lanes, TrialCheck::draw, step -> {});
+    tape.run(lanes, TrialCheck::draw);
     IntStream.Builder found = IntStream.builder();
     for (int k = outputs.size() - 1; k >= 0; k--) {
       double[] row = lanes.row(outputs.get(k));

@@ -1,5 +1,6 @@
 package dev.hqr.statistics;
 
+import java.util.function.IntToDoubleFunction;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -16,7 +17,10 @@ public final class EulerAllocation {
   /** The share of the trials that is taken on each side, or half of a thinner tail. */
   private static final double REACH = 0.04;
 
-  private static final int FEWEST_TRIALS = 16;
+  /** With more trials than this, the share is smaller. */
+ private static final double USUAL_TRIALS = 65_536;
+
+ private static final int FEWEST_TRIALS = 16;
 
   private final Figure percentile;
   private final int replicates;
@@ -30,20 +34,20 @@ public final class EulerAllocation {
   private final double squares;
 
   /**
-   * @param total NaN for a trial with no number. At least one must have one.
-   * @param starts where each replicate starts, and then where the last ends
+   * @param total at least one of its trials must have a number
    */
-  public EulerAllocation(double[] total, int[] starts, double chance, Figure percentile) {
+  public EulerAllocation(Summary total, double chance, Figure percentile) {
     this.percentile = percentile;
+    int[] starts = total.starts();
     replicates = starts.length - 1;
-    Sorted order = Sorted.of(total);
+    Sorted order = total.order();
     double[] sorted = order.values();
     double at = percentile.value();
-    double reach =
-        Math.max(
-            Math.min(REACH, Math.min(chance, 1 - chance) / 2),
-            (double) FEWEST_TRIALS / sorted.length);
-    // Where many trials land on the percentile itself, they are the answer.
+    // A fitted line's bias then shrinks as fast as its error does.
+    double narrowed = REACH * Math.min(1, Math.pow(USUAL_TRIALS / sorted.length, 0.2));
+    double reach = Math.max(Math.min(narrowed, Math.min(chance, 1 - chance) / 2), (double) FEWEST_TRIALS / sorted.length);
+
+// Where many trials land on the percentile itself, they are the answer.
     boolean tied =
         order.below(Math.nextUp(at)) - order.below(at)
             >= Math.max(FEWEST_TRIALS, reach * sorted.length / 4);
@@ -59,21 +63,29 @@ public final class EulerAllocation {
     squares = Arrays.stream(distances).map(distance -> Math.pow(distance - centre, 2)).sum();
   }
 
-  /** A line's part, from its trials. One that is no number counts as 0, as SUM takes text. */
-  public Figure of(double[] line) {
-    double[] near =
-        Arrays.stream(trials)
-            .mapToDouble(trial -> Double.isFinite(line[trial]) ? line[trial] : 0)
-            .toArray();
-    double mean = StatUtils.mean(near);
+  /** The only trials that it reads. */
+  public IntStream trials() {
+    return Arrays.stream(trials);
+  }
+
+  /** A line's part, from its value in each trial. One that is no number counts as 0, as SUM takes text. */
+  public Figure of(IntToDoubleFunction line) {
+    double[] near = new double[trials.length];
+    double mean = 0;
+    for (int i = 0; i < near.length; i++) {
+      double value = line.applyAsDouble(trials[i]);
+      near[i] = Double.isFinite(value) ? value : 0;
+      mean += near[i] - near[0];
+    }
+    mean = near.length == 0 ? Double.NaN : near[0] + mean / near.length;
     double lean = squares > 0 ? 1 / squares : 0;
-    double slope =
-        lean
-            * IntStream.range(0, near.length)
-                .mapToDouble(i -> (distances[i] - centre) * (near[i] - mean))
-                .sum();
+    double slope = 0;
+    for (int i = 0; i < near.length; i++) {
+      slope += lean * (distances[i] - centre) * (near[i] - mean);
+    }
     double part = mean - slope * centre;
-    double[] sections = new double[replicates];
+
+double[] sections = new double[replicates];
     Arrays.fill(sections, part);
     for (int i = 0; i < near.length; i++) {
       double weight = 1.0 / near.length - lean * centre * (distances[i] - centre);

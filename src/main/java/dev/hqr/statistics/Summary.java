@@ -56,6 +56,14 @@ public final class Summary {
     }
   }
 
+  Sorted order() {
+    return order;
+  }
+
+  int[] starts() {
+    return starts;
+  }
+
   /** By their names in the results. With no number at all, there is only the share of errors. */
   public Map<String, Figure> figures(List<Statistic> statistics) {
     Map<String, Figure> figures = new LinkedHashMap<>();
@@ -101,13 +109,19 @@ public final class Summary {
     return chance(IntStream.range(0, sizes.length).map(r -> sizes[r] - atMost[r]).toArray(), sizes);
   }
 
-  /** Whether both 0 and 1 came up, and nothing else. */
-  public boolean isZeroOrOne() {
-    return sorted.length > 0
-        && sorted[0] == 0
-        && sorted[sorted.length - 1] == 1
-        && order.below(1) == order.below(Double.MIN_VALUE);
+  /** Whether both 0 and 1 came up, and no other number. */
+  public static boolean isZeroOrOne(double[] trials) {
+    int seen = 0;
+    for (int i = 0; i < trials.length && seen < 4; i++) {
+      seen |= trials[i] == 0 ? 1 : trials[i] == 1 ? 2 : Double.isFinite(trials[i]) ? 4 : 0;
+    }
+    return seen == 3;
   }
+
+  public double[] trials() {
+    return values;
+  }
+
 
   private Figure errors() {
     int[] all = IntStream.range(0, sizes.length).map(r -> starts[r + 1] - starts[r]).toArray();

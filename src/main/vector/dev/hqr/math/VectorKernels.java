@@ -1,8 +1,8 @@
 package dev.hqr.math;
 
+import jdk.incubator.vector.IntVector;
+
 import static jdk.incubator.vector.DoubleVector.fromArray;
-import static jdk.incubator.vector.VectorOperators.LSHR;
-import static jdk.incubator.vector.VectorOperators.XOR;
 
 import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
@@ -24,7 +24,7 @@ final class VectorKernels implements Kernels {
   static final int LANES = D.length();
 
   VectorKernels() {
-    if (LANES < 2 || 4 * LANES > GROUP || L.length() != LANES) {
+    if (LANES < 2 || 4 * LANES > GROUP || L.length() != LANES || IntVector.SPECIES_PREFERRED.length() != 2 * LANES) {
       throw new UnsupportedOperationException("No vector unit that the kernels suit");
     }
   }
@@ -311,28 +311,30 @@ final class VectorKernels implements Kernels {
     return signs.reduceLanes(VectorOperators.OR) < 0;
   }
 
-  @Override
-  public boolean putWhereAbove(double[] x, double[] y, double share, double value, double[] out) {
-    long bits = Double.doubleToRawLongBits(value);
-    LongVector signs = LongVector.zero(L);
-    for (int i = 0; i < out.length; i += LANES) {
-      DoubleVector v = fromArray(D, x, i);
-      DoubleVector gap = v.sub(fromArray(D, y, i));
-      LongVector clear = gap.abs().sub(v.abs().mul(share)).reinterpretAsLongs();
-      // Zero borrows from the sign bit, and what is not finite carries into it.
-      signs = signs.or(clear).or(clear.sub(1)).or(clear.add(1L << 52));
-      LongVector above = gap.reinterpretAsLongs().lanewise(LSHR, 63).sub(1);
-      LongVector held = fromArray(D, out, i).reinterpretAsLongs();
-      held.lanewise(XOR, held.lanewise(XOR, bits).and(above))
-          .reinterpretAsDoubles()
-          .intoArray(out, i);
-    }
-    return signs.reduceLanes(VectorOperators.OR) >= 0;
+@Override
+  public void compare(double[] x, double[] y, double share, double less, double equal, double more, double[] out) {
+    VectorChoices.compare(x, y, share, less, equal, more, out);
   }
+
+  @Override
+  public void select(double[] test, double[] yes, double[] no, double[] out) {
+    VectorChoices.select(test, yes, no, out);
+  }
+
+  @Override
+  public boolean stepFunction(double[] x, double[] keys, double[] values, double share, double[] out) {
+    return isFinite(x) && VectorChoices.stepFunction(x, keys, values, share, out);
+  }
+
 
   @Override
   public void nestedGroups(long[] heads, int groups, long[] tails, long[] keys, double[] out) {
     VectorScramble.nestedGroups(heads, groups, tails, keys, out);
+  }
+
+  @Override
+  public void nestedGroups(int[] heads, int groups, int[] tails, int[] keys, int rest, double[] out) {
+    VectorScramble.nestedGroups(heads, groups, tails, keys, rest, out);
   }
 
   @Override

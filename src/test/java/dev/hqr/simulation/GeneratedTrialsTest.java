@@ -225,7 +225,7 @@ class GeneratedTrialsTest {
     Tape tape = new Tape(ends, Map.of(), new HashMap<>(), job);
     Lanes lanes = tape.lanes();
     Random draws = new Random(shown.hashCode());
-    tape.run(lanes, (key, out) -> Arrays.setAll(out, lane -> draws.nextDouble()), step -> {});
+    tape.run(lanes, (key, out) -> Arrays.setAll(out, lane -> draws.nextDouble()));
     if (ends.stream()
         .noneMatch(
             end ->

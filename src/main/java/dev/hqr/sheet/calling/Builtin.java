@@ -1,5 +1,6 @@
 package dev.hqr.sheet.calling;
 
+import java.util.function.DoubleUnaryOperator;
 import dev.hqr.sheet.values.Coercion;
 import dev.hqr.sheet.values.Empty;
 import dev.hqr.sheet.values.ErrorValue;
@@ -38,6 +39,14 @@ public record Builtin(
   /** Its code, which gets single values already coerced, and may raise an error. */
   public interface Body {
     Object apply(Args args);
+  }
+
+  /** The code of a function of one number, which a simulation may call with no arguments made. */
+  public record Unary(DoubleUnaryOperator function) implements Body {
+    @Override
+    public Object apply(Args args) {
+      return function.applyAsDouble(args.number(0));
+    }
   }
 
   /**

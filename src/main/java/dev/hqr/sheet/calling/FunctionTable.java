@@ -60,6 +60,6 @@ public final class FunctionTable {
 
   /** A function of one number. A result that is not finite is #NUM!. */
   public void unary(String names, DoubleUnaryOperator function) {
-    add(names, "n", args -> function.applyAsDouble(args.number(0)));
+    add(names, "n", new Builtin.Unary(function));
   }
 }

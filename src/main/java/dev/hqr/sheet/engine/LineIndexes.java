@@ -1,5 +1,6 @@
 package dev.hqr.sheet.engine;
 
+import dev.hqr.sheet.model.FormulaCell;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.BitSet;
 import java.util.concurrent.ConcurrentHashMap;

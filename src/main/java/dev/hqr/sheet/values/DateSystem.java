@@ -11,6 +11,7 @@ public enum DateSystem {
   public static final int SECONDS_A_DAY = 86_400;
 
   private static final int FIRST_OF_MARCH = 61;
+  private static final long END = LocalDate.of(10_000, 1, 1).toEpochDay();
 
   private final long epoch;
 
@@ -33,7 +34,7 @@ public enum DateSystem {
 
   /** The whole days of a number, which must be a date. */
   public int checked(double serial) {
-    ErrorValue.NUM.unless(serial >= 0 && serial < LocalDate.of(10_000, 1, 1).toEpochDay() - epoch);
+    ErrorValue.NUM.unless(serial >= 0 && serial < END - epoch);
     return (int) serial;
   }
 

@@ -97,7 +97,7 @@ public final class IncrementalTape {
             [1 + Arrays.stream(downstream).mapToInt(places -> places.length).max().orElse(0)];
 
     private Block() {
-      tape.steps().forEach(lanes::claim);
+      tape.claimAll(lanes);
       Arrays.setAll(spares, i -> new Lanes.Held(new double[width()]));
     }
 
@@ -108,6 +108,7 @@ public final class IncrementalTape {
 
     /** Works out every step. The rows that are handed in are only read. */
     public void run(double[][] rows) {
+ lanes.forget();
       for (int i = 0; i < rows.length; i++) {
         lanes.swap(given.get(i), new Lanes.Held(rows[i]));
       }
@@ -129,6 +130,7 @@ public final class IncrementalTape {
     }
 
     private void exchange(int parameter) {
+ lanes.forget();
       spares[0] = lanes.swap(parameters.get(parameter), spares[0]);
       int[] places = downstream[parameter];
       for (int i = 0; i < places.length; i++) {

@@ -1,5 +1,11 @@
 package dev.hqr.simulation.blocks;
 
+import java.util.function.Consumer;
+import java.util.HashMap;
+import java.util.HashSet;
+import dev.hqr.math.Kernels;
+import java.util.Map;
+import java.util.Set;
 import dev.hqr.math.InputException;
 import dev.hqr.sheet.values.Coercion;
 import dev.hqr.sheet.values.ErrorValue;
@@ -37,42 +43,86 @@ public final class Lanes {
 
   private static final Object[] NONE = {};
 
+  private static final int SPARE_ROWS = 8;
+
   private final int[] rowOf;
   private final double[][] numbers;
   private final Object[][] others;
-  private final TracedValue[] holders;
+
+  /** The id of the value in each row. */
+  private final int[] holders;
+
   private final double[][] scratch;
   private final Function<TracedValue, Object> trial = this::read;
   private final List<Failure> met = new ArrayList<>();
   private final Memos memos;
+
+  /** Rows that several steps share, and those of them that are of this block. */
+  private final Map<Object, double[][]> kept = new HashMap<>();
+
+  private final Set<Object> current = new HashSet<>();
+  private double[][] unshared = new double[0][];
+
   private int lane;
-  private long slowLanes;
   private @Nullable TracedValue inHand;
   private @Nullable Refusal refusalMet;
 
-  /** The one value that the step in hand needs, until it reads any other. */
-  private @Nullable TracedValue only;
+  /** The first value that the step in hand has read, and whether it has read no other. */
+  private @Nullable TracedValue first;
 
-  Lanes(int[] rowOf, int rows, int width) {
+  private boolean alone;
+
+  Lanes(int[] rowOf, int rows, int width, Memos memos) {
     this.rowOf = rowOf;
+    this.memos = memos;
     numbers = new double[rows][width];
     others = new Object[rows][];
     Arrays.fill(others, NONE);
-    holders = new TracedValue[rows];
-    scratch = new double[3][width];
-    memos = new Memos(rowOf.length);
+    holders = new int[rows];
+    scratch = new double[SPARE_ROWS][width];
+  }
+
+  int width() {
+    return scratch[0].length;
   }
 
   void clear() {
-    Arrays.fill(holders, null);
+    Arrays.fill(holders, -1);
+    forget();
   }
 
-  double[] claim(TracedValue value) {
-    holders[rowOf[value.id()]] = value;
-    return row(value);
+  /** Some rows are about to change, so what was made from them is stale. */
+  void forget() {
+    current.clear();
   }
 
-  /** Gives a value other rows, for its numbers and for the rest, and returns those that it had. */
+  /** The row at a place, which is from now on that of the value with this id. */
+  double[] claim(int id, int place) {
+    holders[place] = id;
+    return numbers[place];
+  }
+
+  double[] rowAt(int place) {
+    return numbers[place];
+  }
+
+  /**
+   * At least so many rows, filled once in a block for each key.
+   *
+   * @param key null for rows that are wanted only until the next call
+   */
+  double[][] kept(@Nullable Object key, int count, Consumer<double[][]> filler) {
+    if (key == null && unshared.length < count) {
+      unshared = new double[count][width()];
+    }
+    double[][] rows = key == null ? unshared : kept.computeIfAbsent(key, absent -> new double[count][width()]);
+    if (key == null || current.add(key)) {
+      filler.accept(rows);
+    }
+    return rows;
+  }
+
+/** Gives a value other rows, for its numbers and for the rest, and returns those that it had. */
   Held swap(TracedValue value, Held rows) {
     int row = rowOf[value.id()];
     Held former = new Held(numbers[row], others[row]);
@@ -96,16 +146,59 @@ public final class Lanes {
     return numbers[rowOf[value.id()]];
   }
 
-  /** An operand as a row. A constant goes in one of three spare rows. */
+  /** An operand as a row, in which TRUE is 1. A constant goes in one of the spare rows. */
   double[] row(Object operand, int spare) {
     if (operand instanceof TracedValue value) {
       return row(value);
     }
-    Arrays.fill(scratch[spare], operand instanceof Double number ? number : Double.NaN);
+    Arrays.fill(scratch[spare], operand instanceof Double number ? number : operand instanceof Boolean flag ? (flag ? 1 : 0) : Double.NaN);
     return scratch[spare];
   }
 
-  /** One of those rows, to work in. */
+  /** The same for one of {@link Operands#listed}, with another number wherever it is passed over. */
+  double[] numbers(Object operand, double otherwise, int spare) {
+    if (!(operand instanceof Operands.InRange cell)) {
+      return row(operand, spare);
+    }
+    double[] row = row(cell.value());
+    boolean logical = cell.value().isLogical();
+    if (!logical && Kernels.get().isFinite(row)) {
+      return row;
+    }
+    Object[] rest = others[rowOf[cell.value().id()]];
+    for (int i = 0; i < row.length; i++) {
+      scratch[spare][i] = (Double.isNaN(row[i]) ? Column.isPlain(rest[i]) : logical) ? otherwise : row[i];
+    }
+    return scratch[spare];
+  }
+
+  /** 1 where such an operand is a number, 0 where it is passed over, and otherwise NaN. */
+  double[] isNumber(Object operand, int spare) {
+    double[] row = numbers(operand, Double.POSITIVE_INFINITY, spare);
+    if (row == scratch[spare] && operand instanceof Operands.InRange) {
+      Arrays.setAll(row, i -> row[i] == Double.POSITIVE_INFINITY ? 0 : 1 + 0 * row[i]);
+    } else {
+      Kernels.get().affine(0, row, 1, scratch[spare]);
+    }
+    return scratch[spare];
+  }
+
+  /** An operand of a step, lane by lane. */
+  Column column(Object operand, TracedValue step) {
+    Object own = operand instanceof Operands.InRange cell ? cell.value() : operand;
+    if (own instanceof TracedValue value) {
+      return new Column(row(value), others[rowOf[value.id()]], value.isLogical(), own != operand);
+    }
+    return new Column(own instanceof ErrorValue error ? new Failure(error, step, "") : own);
+  }
+
+  Column[] columns(List<Object> operands, TracedValue step) {
+    Column[] columns = new Column[operands.size()];
+    Arrays.setAll(columns, k -> column(operands.get(k), step));
+    return columns;
+  }
+
+/** One of those rows, to work in. */
   double[] spare(int spare) {
     return scratch[spare];
   }
@@ -120,13 +213,14 @@ public final class Lanes {
   }
 
   private Object read(TracedValue value) {
-    if (value == inHand || value.id() >= rowOf.length || holders[rowOf[value.id()]] != value) {
+    if (value == inHand || !isHeld(value)) {
       throw new Unsupported(
           "a random reference that reaches "
               + value.cell()
               + ", which HQR cannot work out before it");
     }
-    only = value == only ? only : null;
+    first = first == null ? value : first;
+ alone &= value == first;
     Object held = get(value, lane);
     if (held instanceof Failure failure) {
       met.add(failure);
@@ -139,29 +233,55 @@ public final class Lanes {
     return held;
   }
 
-  /** How many lanes no block form has done. */
-  long slowLanes() {
-    return slowLanes;
+  private boolean isHeld(TracedValue value) {
+    return value.id() < rowOf.length && holders[rowOf[value.id()]] == value.id();
   }
 
-  /** Works out one lane by the value's own rule. */
-  void compute(TracedValue value, int at) {
-    slowLanes++;
-    lane = at;
-    met.clear();
-    refusalMet = null;
-    only = memos.isOpen(value) ? value.needs().get(0) : null;
-    Object result = only == null ? null : memos.find(value, get(only, at));
-    if (result == null) {
-      result = byRule(value);
-      if (only != null) {
-        memos.keep(value, get(only, at), result);
+  /**
+   * Works out the lanes of a step that hold no finite number, or with no form all of them.
+   *
+   * @return how many were left to the step's rule, or to its memory of that
+   */
+  int settle(TracedValue step, @Nullable Form form) {
+    double[] out = row(step);
+    Form.Mender mender = form == null ? at -> null : form.mender(this, step);
+    Memos.Memo memo = null;
+    int slow = 0;
+    for (int at = 0; at < out.length; at++) {
+      if (form == null || !Double.isFinite(out[at])) {
+        Object result = mender.at(at);
+        if (result == null) {
+          memo = memo == null ? memos.of(step) : memo;
+          result = compute(step, at, memo);
+          slow++;
+        }
+        set(step, at, result);
       }
     }
-    set(value, at, result);
+    return slow;
   }
 
-  private Object byRule(TracedValue value) {
+  private Object compute(TracedValue step, int at, Memos.Memo memo) {
+    met.clear();
+    TracedValue source = memo.source();
+    Object known = source == null ? null : memo.find(get(source, at));
+    if (known instanceof TracedValue other) {
+      known = other != step && isHeld(other) ? get(other, at) : null;
+    }
+    if (known != null) {
+      return known;
+    }
+    first = null;
+    alone = true;
+    Object result = byRule(step, at);
+    TracedValue read = first;
+    if (read != null) {
+      memo.keep(read, get(read, at), result, alone);
+    }
+    return result;
+  }
+
+private Object byRule(TracedValue value) {
     inHand = value;
     try {
       return value.rule().apply(trial);

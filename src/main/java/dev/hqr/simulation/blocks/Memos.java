@@ -1,74 +1,110 @@
 package dev.hqr.simulation.blocks;
 
-import dev.hqr.math.Scalars;
-import dev.hqr.sheet.model.Ref;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.ConcurrentHashMap;
+import dev.hqr.sheet.values.Empty;
 import dev.hqr.sheet.values.ErrorValue;
-import dev.hqr.simulation.trace.TracedValue;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashMap;
-import java.util.List;
+import java.util.function.Function;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-
+import dev.hqr.sheet.model.Ref;
+import dev.hqr.math.Scalars;
+import dev.hqr.simulation.trace.TracedValue;
 /**
- * One thread's results of the steps that depend on one value with few outcomes, such as the INDEX
- * of a MATCH, or a lookup of a word.
+ * The results of the steps that read one value with few outcomes, such as the INDEX of a MATCH, or a lookup of a word. All threads share them.
  */
 final class Memos {
-  private static final int MOST_OUTCOMES = 128;
+  /** Whole numbers and words may come again after many others. Fractions seldom do. */
+  private static final int MOST_FRACTIONS = 128;
 
-  /** Stands for the results of a step that has had too many. */
-  private static final Map<Object, Object> CLOSED = Map.of();
+  /** So many outcomes are kept on trust, and more only as they are met again. */
+  private static final int TRUSTED = 1024;
 
-  private final List<@Nullable Map<Object, Object>> results;
-  private int room = 20_000;
+  private static final int MOST_KEPT = 400_000;
 
-  Memos(int ids) {
-    results = new ArrayList<>(Collections.nCopies(ids, null));
+  private final Map<TracedValue, Memo> memos = new ConcurrentHashMap<>();
+  private final AtomicInteger room = new AtomicInteger(MOST_KEPT);
+
+  Memo of(TracedValue step) {
+    return memos.computeIfAbsent(step, Memo::new);
   }
 
-  boolean isOpen(TracedValue step) {
-    return step.needs().size() == 1 && results.get(step.id()) != CLOSED;
+  /** A trial in which one value is known, and the others stand for themselves. */
+  static Function<TracedValue, Object> given(TracedValue known, Object value) {
+    return need -> need == known ? value : need;
   }
 
-  @Nullable Object find(TracedValue step, Object given) {
-    Map<Object, Object> known = results.get(step.id());
-    return known == null || !isPlain(given) ? null : known.get(outcome(step, given));
-  }
+  /** One step's. Threads may race on its counts, which only decide what is kept. */
+  final class Memo {
+    private final TracedValue step;
+    private final double[] keys;
+    private final Map<Object, Object> results = new ConcurrentHashMap<>(4);
+    private volatile @Nullable TracedValue source;
+    private volatile boolean closed;
+    private int fractions;
+    private int hits;
 
-  void keep(TracedValue step, Object given, Object result) {
-    Map<Object, Object> known = Objects.requireNonNullElseGet(results.get(step.id()), HashMap::new);
-    if (known.size() == MOST_OUTCOMES || room == 0) {
-      room += known.size();
-      results.set(step.id(), CLOSED);
-    } else if (isPlain(given) && (isPlain(result) || result instanceof ErrorValue)) {
-      room--;
-      known.put(outcome(step, given), result);
-      results.set(step.id(), known);
+    private Memo(TracedValue step) {
+      this.step = step;
+      TracedValue.Operation search = step.operation() instanceof TracedValue.Several several ? several.source() : step.operation();
+      keys = search instanceof TracedValue.Lookup lookup ? lookup.keys() : new double[0];
+    }
+
+    /** The value that its rule reads first, once some result is kept. */
+    @Nullable TracedValue source() {
+      return source;
+    }
+
+    /** It is another traced value, where the step only hands that on. */
+    @Nullable Object find(Object given) {
+      Object result = isPlain(given) ? results.get(outcome(given)) : null;
+      if (result != null && hits < MOST_KEPT / TRUSTED) {
+        hits++;
+      }
+      return result;
+    }
+
+    /**
+     * @param alone whether the rule read nothing else
+     */
+    void keep(TracedValue first, Object given, Object found, boolean alone) {
+      boolean handsOn = step.operation() instanceof TracedValue.Lookup || step.operation() instanceof TracedValue.Picked;
+      if (closed || !isPlain(given) || !alone && !handsOn || results.size() >= TRUSTED * (1 + hits) || room.get() <= 0) {
+        return;
+      }
+      Object outcome = outcome(given);
+      if (outcome instanceof Double number && number != Math.rint(number) && keys.length == 0 && ++fractions > MOST_FRACTIONS) {
+        closed = true;
+        source = null;
+        room.addAndGet(results.size());
+        results.clear();
+        return;
+      }
+      Object result = alone || found instanceof Lanes.Refusal ? found : step.rule().apply(given(first, given));
+      if (isPlain(result) || result instanceof ErrorValue || result instanceof TracedValue) {
+        room.addAndGet(results.put(outcome, result) == null ? -1 : 0);
+        source = first;
+      }
+    }
+
+    /** To a search, all the numbers that lie well between two of its keys are alike. */
+    private Object outcome(Object given) {
+      if (keys.length > 0 && given instanceof Double sought) {
+        double near = RowKernels.NEAR * Math.abs(sought);
+        int gap = Scalars.countBelow(keys, sought - near);
+        if (gap == keys.length || keys[gap] > sought + near) {
+          return gap;
+        }
+      }
+      return given;
     }
   }
 
   private static boolean isPlain(Object value) {
     return value instanceof Double
+        || value instanceof String text && text.length() < 100
         || value instanceof Ref
         || value instanceof Boolean
-        || value instanceof String text && text.length() < 100;
-  }
-
-  /** To a search, all the numbers that lie well between two of its keys are alike. */
-  private static Object outcome(TracedValue step, Object given) {
-    if (step.operation() instanceof TracedValue.Several search
-        && search.keys().length > 0
-        && given instanceof Double sought) {
-      double near = RowKernels.NEAR * Math.abs(sought);
-      int gap = Scalars.countBelow(search.keys(), sought - near);
-      if (gap == search.keys().length || search.keys()[gap] > sought + near) {
-
-        return gap;
-      }
-    }
-    return given;
+        || value == Empty.BLANK;
   }
 }

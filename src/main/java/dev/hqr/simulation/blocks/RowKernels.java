@@ -13,12 +13,10 @@ final class RowKernels {
   /** Numbers this near, as a share of their size, may count as equal, or their difference as 0. */
   static final double NEAR = 1e-13;
 
-  /**
-   * Added to a divisor so that 0 / 0 gives 0. It is lost in rounding beside any size above SMALL.
-   */
-  private static final double TINY = 1e-300;
+  
 
-  /** A logarithm's argument or a gap below this size is left to the function's own definition. */
+
+  /** A logarithm's argument below this size is left to the function's own definition. */
   private static final double SMALL = 1e-280;
 
   private RowKernels() {}
@@ -66,39 +64,68 @@ final class RowKernels {
     }
   }
 
-  /** One of three results, by the sign of a - b. */
-  static void compare(
-      double[] a, double[] b, double less, double equal, double more, double[] out) {
-    Arrays.fill(out, less);
-    if (!Kernels.get().putWhereAbove(a, b, NEAR, more, out)) {
-      compareWithTies(a, b, less, equal, more, out);
+  /** Leaves the less of each pair in the first row, and the greater in the second. */
+  static void order(double[] low, double[] high) {
+    for (int i = 0; i < low.length; i++) {
+      double a = low[i];
+      double b = high[i];
+      low[i] = Math.min(a, b);
+      high[i] = Math.max(a, b);
     }
   }
 
-  /** An exact tie is equal. A near one is deferred, since Excel compares 15 digits. */
-  private static void compareWithTies(
-      double[] a, double[] b, double less, double equal, double more, double[] out) {
-    double odd = (more - less) / 2;
-    double even = (more + less) / 2 - equal;
+  static void floor(double[] x, double[] out) {
     for (int i = 0; i < out.length; i++) {
-      double gap = a[i] - b[i];
-      out[i] = gap / (Math.abs(gap) + TINY);
-    }
-    for (int i = 0; i < out.length; i++) {
-      double sign = out[i];
-      double clear = Math.abs(a[i] - b[i]) - NEAR * Math.abs(a[i]) - SMALL;
-      out[i] = equal + sign * (odd + sign * even) + deferIfNegative(clear * Math.abs(sign));
+      out[i] = Math.floor(x[i]);
     }
   }
 
-  /** By a test of 0 or 1, between finite numbers. */
-  static void blend(double[] test, double[] yes, double[] no, double[] out) {
-    for (int i = 0; i < out.length; i++) {
-      out[i] = test[i] * yes[i] + (1 - test[i]) * no[i];
+  static void addWithSize(double[] x, double[] sums, double[] sizes) {
+    for (int i = 0; i < x.length; i++) {
+      sums[i] += x[i];
+      sizes[i] += Math.abs(x[i]);
     }
   }
 
-  /** Makes 0 of a sum that all but cancels a term, as Excel does. Few rows have one. */
+  /** One more coefficient of a polynomial in x, and of its slope. */
+  static void horner(double[] x, double[] coefficient, double[] value, double[] slope) {
+    for (int i = 0; i < x.length; i++) {
+      slope[i] = slope[i] * x[i] + value[i];
+      value[i] = value[i] * x[i] + coefficient[i];
+    }
+  }
+
+  static boolean isAllOnes(double[] x) {
+    for (double value : x) {
+      if (value != 1) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** A triangle's quantiles if they lie below its peak and if above, and a test that is 0 for the second. */
+  static void triangle(double[] u, double[] low, double[] peak, double[] high, double[] below, double[] above, double[] side) {
+    for (int i = 0; i < u.length; i++) {
+      below[i] = low[i] + Math.sqrt(u[i] * (high[i] - low[i]) * (peak[i] - low[i]));
+    }
+    for (int i = 0; i < u.length; i++) {
+      above[i] = high[i] - Math.sqrt((1 - u[i]) * (high[i] - low[i]) * (high[i] - peak[i]));
+    }
+    for (int i = 0; i < u.length; i++) {
+      double gap = peak[i] - low[i] - u[i] * (high[i] - low[i]);
+      side[i] = gap + Math.abs(gap);
+    }
+  }
+
+  /** Defers a sum that all but cancels a term, which Excel may make 0. Few rows have one. */
+  static void deferCancelled(double[] sums, double[] terms) {
+    if (Kernels.get().anySmaller(sums, NEAR, terms)) {
+      Arrays.setAll(sums, i -> sums[i] != 0 && Math.abs(sums[i]) < NEAR * Math.abs(terms[i]) ? Double.NaN : sums[i]);
+    }
+  }
+
+/** Makes 0 of a sum that all but cancels a term, as Excel does. Few rows have one. */
   static void snap(double[] sums, double[] terms) {
     if (Kernels.get().anySmaller(sums, NEAR, terms)) {
       Arrays.setAll(sums, i -> Coercion.snapped(sums[i], terms[i]));

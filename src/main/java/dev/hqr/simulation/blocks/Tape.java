@@ -1,5 +1,6 @@
 package dev.hqr.simulation.blocks;
 
+import java.util.ArrayList;
 import dev.hqr.core.Job;
 import dev.hqr.distributions.Distribution;
 import dev.hqr.distributions.QuantileTable;
@@ -19,10 +20,13 @@ public final class Tape {
   private static final int WIDEST = 256;
 
   /** Rough nanoseconds a trial, by which a budget of work is shared out the same on any machine. */
-  private static final int BLOCK_COST = 3;
+  private static final int INSTRUCTION_COST = 1;
 
-  private static final int DRAW_COST = 20;
+  private static final int DRAW_COST = 10;
   private static final int RULE_COST = 60;
+
+  /** So many steps in turn may leave it to the next to find their lanes that are not finite. */
+  private static final int LONGEST_CHAIN = 8;
 
   /** Gives a block's random numbers. */
   public interface Draws {
@@ -37,13 +41,20 @@ public final class Tape {
 
   private final List<TracedValue> steps;
   private final Map<TracedValue, Object> fixed;
-  private final BlockForms.Form[] forms;
+  private final Instructions instructions;
+  private final @Nullable Form[] forms;
+  private final Memos memos;
 
   /** The draws that only a normal of fixed parameters uses, whose rows hold their normal scores. */
   private final boolean[] scored;
 
+  /** The steps that the next one checks for. */
+  private final boolean[] unchecked;
+
+  private final int[] ids;
   private final int[] rowOf;
   private final int rows;
+  private final int keptRows;
   private final double[] costs;
   private final double cost;
 
@@ -53,52 +64,51 @@ public final class Tape {
    * @param fixed values to take as given
    * @param tables the quantile tables that have been made so far
    */
-  public Tape(
-      List<TracedValue> ends,
-      Map<TracedValue, Object> fixed,
-      Map<Distribution, QuantileTable> tables,
-      Job job) {
+  public Tape(List<TracedValue> ends, Map<TracedValue, Object> fixed, Map<Distribution, QuantileTable> tables, Job job) {
     this.fixed = fixed;
     steps = TracedValue.cone(ends, fixed::containsKey);
-    rowOf = new int[steps.stream().mapToInt(TracedValue::id).max().orElse(0) + 1];
-    forms = new BlockForms.Form[steps.size()];
-    costs = new double[forms.length];
-    for (int i = 0; i < forms.length; i++) {
-      job.check();
+    ids = steps.stream().mapToInt(TracedValue::id).toArray();
+    rowOf = new int[Arrays.stream(ids).max().orElse(0) + 1];
+    instructions = new Instructions(ids.length);
+    forms = new Form[ids.length];
+    memos = new Memos();
+    BlockForms finder = new BlockForms(tables);
+    for (int i = 0; i < ids.length; i++) {
       TracedValue step = steps.get(i);
       if (step.operation() instanceof TracedValue.Refused refused) {
         throw new Lanes.Refusal(step, refused.what()).exception();
       }
-      if (step.operation() instanceof TracedValue.Quantile own && !fixed.containsKey(step)) {
-        forms[i] = DrawForms.of(own.distribution(), step.needs().get(0), tables);
-      } else if (step.operation() instanceof TracedValue.Lookup lookup) {
-        forms[i] = new LookupForm(step, lookup.keys());
-      } else if (step.operation() instanceof TracedValue.Applied call) {
-        forms[i] = BlockForms.of(call, step.needs());
+      if (!fixed.containsKey(step) && !instructions.add(i, step)) {
+        job.check();
+        forms[i] = finder.of(step);
       }
-      boolean random =
-          step.operation() instanceof TracedValue.Draw
-              || step.operation() instanceof TracedValue.Quantile;
-      costs[i] =
-          fixed.containsKey(step)
-              ? 0
-              : random
-                  ? DRAW_COST
-                  : (forms[i] == null ? RULE_COST : BLOCK_COST) * Math.max(1, step.needs().size());
     }
+    costs = IntStream.range(0, ids.length).mapToDouble(this::estimate).toArray();
     cost = Arrays.stream(costs).sum();
     scored = new boolean[rowOf.length];
     score(ends);
+    unchecked = new boolean[ids.length];
+    for (int i = 0, chain = 0; i < ids.length - 1; i++) {
+      unchecked[i] = chain < LONGEST_CHAIN && instructions.has(i) && instructions.passesOn(i + 1, steps.get(i));
+      chain = unchecked[i] ? chain + 1 : 0;
+    }
     rows = allocate(ends);
+    keptRows = finder.keptRows();
+    instructions.place(rowOf);
   }
 
   private Tape(Tape same, Map<TracedValue, Object> fixed) {
     this.fixed = fixed;
     steps = same.steps;
+    instructions = same.instructions;
     forms = same.forms;
+    memos = same.memos;
     scored = same.scored;
+    unchecked = same.unchecked;
+    ids = same.ids;
     rowOf = same.rowOf;
     rows = same.rows;
+    keptRows = same.keptRows;
     costs = same.costs;
     cost = same.cost;
   }
@@ -108,16 +118,27 @@ public final class Tape {
     return new Tape(this, parameters);
   }
 
+  private double estimate(int place) {
+    TracedValue step = steps.get(place);
+    Form form = forms[place];
+    if (instructions.has(place)) {
+      return INSTRUCTION_COST;
+    }
+    if (form != null) {
+      return form.cost(step.needs().size());
+    }
+    // A search of a fixed table reads few of the values that it may give.
+    boolean searches = step.operation() instanceof TracedValue.Lookup;
+    return fixed.containsKey(step) ? 0 : step.isDraw() ? DRAW_COST : RULE_COST * (searches ? 1 : Math.max(1, step.needs().size()));
+  }
+
   /** Rotated points are normals already, which saves turning them into chances and back. */
   private void score(List<TracedValue> ends) {
     int[] uses = new int[rowOf.length];
     IntStream.range(0, forms.length).forEach(i -> needs(i).forEach(need -> uses[need.id()]++));
     ends.forEach(end -> uses[end.id()]++);
     for (int i = 0; i < forms.length; i++) {
-      if (forms[i] instanceof DrawForms.FixedNormal normal
-          && !fixed.containsKey(steps.get(i))
-          && !fixed.containsKey(normal.draw())
-          && uses[normal.draw().id()] == 1) {
+      if (forms[i] instanceof DrawForms.FixedNormal normal && !fixed.containsKey(normal.draw()) && uses[normal.draw().id()] == 1) {
         scored[normal.draw().id()] = true;
         forms[i] = normal.fromScores();
       }
@@ -133,14 +154,20 @@ public final class Tape {
     }
     ends.forEach(end -> lastUse[end.id()] = Integer.MAX_VALUE);
     Deque<Integer> free = new ArrayDeque<>();
+    List<Integer> spent = new ArrayList<>();
     int count = 0;
     for (int i = 0; i < steps.size(); i++) {
-      rowOf[steps.get(i).id()] = free.isEmpty() ? count++ : free.pop();
+      rowOf[ids[i]] = free.isEmpty() ? count++ : free.pop();
       for (TracedValue need : needs(i)) {
         if (lastUse[need.id()] == i) {
           lastUse[need.id()] = -1;
-          free.push(rowOf[need.id()]);
+          spent.add(rowOf[need.id()]);
         }
+      }
+      // An unchecked step may yet need its operands, until its chain is checked.
+      if (!unchecked[i]) {
+        spent.forEach(free::push);
+        spent.clear();
       }
     }
     return count;
@@ -161,60 +188,92 @@ public final class Tape {
 
   /** How many trials go in a block. */
   public int width() {
-    return rows > 4000 ? Kernels.GROUP : rows > 250 ? WIDEST / 2 : WIDEST;
+    int all = rows + keptRows;
+    return Integer.getInteger("width", all > 50_000 ? Kernels.GROUP : all > 16_000 ? WIDEST / 4 : all > 250 ? WIDEST / 2 : WIDEST);
   }
 
   public double bytes() {
-    return 12.0 * rows * width();
+    return (12.0 * rows + 8.0 * keptRows) * width();
   }
 
   public Lanes lanes() {
-    return new Lanes(rowOf, rows, width());
+    return new Lanes(rowOf, rows, width(), memos);
   }
 
-  /** Works out a block. The listener hears of each value while its row is sure to hold it. */
-  public void run(Lanes lanes, Draws draws, Consumer<TracedValue> listener) {
+  /**
+   * Works out a block.
+   *
+   * @return how many lanes of steps no form could do
+   */
+  public long run(Lanes lanes, Draws draws) {
+    return run(lanes, draws, null);
+  }
+
+  /** The same, with a listener that hears of each value while its row is sure to hold it. */
+  public long run(Lanes lanes, Draws draws, @Nullable Consumer<TracedValue> listener) {
+    Kernels kernels = Kernels.get();
     lanes.clear();
-    for (int i = 0; i < forms.length; i++) {
-      TracedValue step = steps.get(i);
-      double[] out = lanes.claim(step);
-      Object given = fixed.getOrDefault(step, step.isParameter() ? step.sample() : null);
-      if (given instanceof Double number && !step.isLogical()) {
-        Arrays.fill(out, number);
-      } else if (given != null) {
-        IntStream.range(0, out.length).forEach(lane -> lanes.set(step, lane, given));
-      } else if (step.operation() instanceof TracedValue.Draw draw && scored[step.id()]) {
-        draws.fillScores(draw.key(), lanes.spare(0), out);
-      } else if (step.operation() instanceof TracedValue.Draw draw) {
-        draws.fill(draw.key(), out);
+    long slow = 0;
+    for (int i = 0, chain = 0; i < ids.length; i++) {
+      double[] out = lanes.claim(ids[i], rowOf[ids[i]]);
+      if (instructions.has(i)) {
+        instructions.apply(i, lanes, kernels, out);
+        if (unchecked[i] && listener == null) {
+          continue;
+        }
+        for (int link = kernels.isFinite(out) ? i + 1 : chain; link <= i; link++) {
+          slow += lanes.settle(steps.get(link), Instructions.MENDING);
+        }
       } else {
-        compute(lanes, step, forms[i], out);
+        slow += other(lanes, draws, i, out);
       }
-      listener.accept(step);
+      chain = i + 1;
+      if (listener != null) {
+        listener.accept(steps.get(i));
+      }
     }
+    return slow;
+  }
+
+  private int other(Lanes lanes, Draws draws, int place, double[] out) {
+    TracedValue step = steps.get(place);
+    Object given = forms[place] != null ? null : fixed.getOrDefault(step, step.isParameter() ? step.sample() : null);
+    if (given instanceof Double number && !step.isLogical()) {
+      Arrays.fill(out, number);
+    } else if (given != null) {
+      IntStream.range(0, out.length).forEach(lane -> lanes.set(step, lane, given));
+    } else if (step.operation() instanceof TracedValue.Draw draw && scored[step.id()]) {
+      draws.fillScores(draw.key(), lanes.spare(0), out);
+    } else if (step.operation() instanceof TracedValue.Draw draw) {
+      draws.fill(draw.key(), out);
+    } else {
+      return compute(lanes, place, out);
+    }
+    return 0;
   }
 
   /** Works out one step, from the rows as they stand. */
   void compute(Lanes lanes, int place) {
-    compute(lanes, steps.get(place), forms[place], lanes.row(steps.get(place)));
+    compute(lanes, place, lanes.rowAt(rowOf[ids[place]]));
+  }
+
+  private int compute(Lanes lanes, int place, double[] out) {
+    Form form = forms[place];
+    if (instructions.has(place)) {
+      instructions.apply(place, lanes, Kernels.get(), out);
+      form = Instructions.MENDING;
+    } else if (form != null) {
+      form.apply(lanes, out);
+    }
+    return form != null && Kernels.get().isFinite(out) ? 0 : lanes.settle(steps.get(place), form);
+  }
+
+  void claimAll(Lanes lanes) {
+    Arrays.stream(ids).forEach(id -> lanes.claim(id, rowOf[id]));
   }
 
   double cost(int place) {
     return costs[place];
   }
 
-  private static void compute(
-      Lanes lanes, TracedValue step, BlockForms.@Nullable Form form, double[] out) {
-    if (form != null) {
-      form.apply(lanes, out);
-      if (Kernels.get().isFinite(out)) {
-        return;
-      }
-    }
-    for (int lane = 0; lane < out.length; lane++) {
-      if (form == null || !Double.isFinite(out[lane])) {
-        lanes.compute(step, lane);
-      }
-    }
-  }
 }

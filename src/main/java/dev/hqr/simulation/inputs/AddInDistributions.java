@@ -24,13 +24,22 @@ final class AddInDistributions {
    * @param assumed what its arguments are taken for, where the vendor's help did not confirm that;
    *     else empty
    * @param alternate the family, where every other argument names a parameter or a percentile
+   * @param family the one of ours whose arguments it takes, if any
    */
   record Form(
       int least,
       int most,
       Function<DistributionArguments, Distribution> maker,
       String assumed,
-      @Nullable FromPercentiles alternate) {
+      @Nullable FromPercentiles alternate,
+ @Nullable Family family) {
+ Form(int least, int most, Family family) {
+ this(least, most, family::of, "", null, family);
+ }
+
+ Form(int least, int most, Function<DistributionArguments, Distribution> maker, String assumed, @Nullable FromPercentiles alternate) {
+ this(least, most, maker, assumed, alternate, null);
+ }
     Form(int least, int most, Function<DistributionArguments, Distribution> maker) {
       this(least, most, maker, "", null);
     }
@@ -45,7 +54,7 @@ final class AddInDistributions {
     same("RISKPERT VOSEPERT PSIPERT", 3, Family.PERT);
     same("RISKLOGNORM VOSELOGNORMAL PSILOGNORMAL CB.LOGNORMAL", 2, Family.LOGNORMAL);
     same("RISKLOGNORM2 PSILOGNORM2", 2, Family.LOGNORMAL_LOG);
-    FORMS.put("RISKBETA", new Form(2, 4, Family.BETA::of));
+    FORMS.put("RISKBETA", new Form(2, 4, Family.BETA));
     same("RISKBETAGENERAL", 4, Family.BETA);
     same("RISKGAMMA", 2, Family.GAMMA);
     same("RISKWEIBULL", 2, Family.WEIBULL);
@@ -122,7 +131,7 @@ final class AddInDistributions {
           new Form(
               (int) terms.arguments().stream().filter(Term::required).count(),
               terms.arguments().size(),
-              terms.family()::of));
+              terms.family()));
     }
   }
 
@@ -324,7 +333,7 @@ final class AddInDistributions {
   }
 
   private static void same(String names, int count, Family family) {
-    add(names, count, family::of);
+    Arrays.stream(names.split(" ")).forEach(name -> FORMS.put(name, new Form(count, count, family)));
   }
 
   private static void add(

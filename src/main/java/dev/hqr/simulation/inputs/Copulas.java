@@ -211,8 +211,7 @@ final class Copulas {
                               i ->
                                   key == draw.key()
                                       ? Scalars.normalCdf(9 * ((i + 0.5) / out.length - 0.5))
-                                      : others),
-                      step -> {});
+                                      : others));
                   return Arrays.stream(lanes.row(value)).filter(Double::isFinite).toArray();
                 })
             .filter(row -> Arrays.stream(row).anyMatch(x -> x != row[0]))

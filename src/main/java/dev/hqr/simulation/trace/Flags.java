@@ -34,6 +34,9 @@ public final class Flags {
           && drawn.cdf(1) >= 1
           && drawn.cdf(1 - 1e-9) == drawn.cdf(0);
     }
+    if (depth > 0 && value.operation() instanceof TracedValue.HandedOn same) {
+      return isFlag(same.value(), depth - 1);
+    }
     if (depth == 0 || !(value.operation() instanceof TracedValue.Applied call)) {
       return false;
     }

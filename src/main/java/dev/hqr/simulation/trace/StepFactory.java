@@ -5,7 +5,6 @@ import dev.hqr.math.InputException;
 import dev.hqr.sheet.engine.Calculation;
 import dev.hqr.sheet.model.Budget;
 import dev.hqr.sheet.model.FormulaCell;
-import dev.hqr.sheet.syntax.Parser;
 import dev.hqr.sheet.values.Empty;
 import dev.hqr.sheet.values.ErrorValue;
 import dev.hqr.sheet.values.Unsupported;
@@ -64,7 +63,7 @@ public final class StepFactory {
     }
     return make(
         value.cell(),
-        new TracedValue.Applied(Parser.PLUS, List.of(value)),
+        new TracedValue.HandedOn(value),
         value.type().filled(),
         List.of(value),
         trial -> Calculation.filled(trial.apply(value)),
@@ -81,7 +80,7 @@ public final class StepFactory {
         ? value
         : make(
             value.cell(),
-            new TracedValue.Opaque(),
+            new TracedValue.HandedOn(value),
             ValueType.any(value.sample()),
             List.of(array.value(), value),
             trial ->

@@ -1,5 +1,8 @@
 package dev.hqr.simulation.trace;
 
+import dev.hqr.sheet.calling.Args;
+import dev.hqr.sheet.calling.Context;
+import dev.hqr.distributions.Family;
 import dev.hqr.distributions.Distribution;
 import dev.hqr.sheet.calling.Symbolic;
 import dev.hqr.sheet.model.FormulaCell;
@@ -35,8 +38,29 @@ public final class TracedValue implements Symbolic {
   /** A random number between 0 and 1. Its key is the same in every scenario. */
   public record Draw(long key) implements Operation {}
 
-  /** One of Excel's functions. A range among its operands is given as a {@link Matrix}. */
-  public record Applied(String function, List<Object> operands) implements Operation {}
+  /**
+   * One of Excel's functions. A range among its operands is given as a {@link Matrix}.
+   *
+   * @param cells the workbook, with its traced values as they are
+   */
+  public record Applied(String function, List<Object> operands, Context cells) implements Operation {
+    public Args args() {
+      return new Args(cells, operands.size(), operands::get);
+    }
+  }
+
+  /** An operand that is a sign joined to a value, as in {@code ">"&A1}. The text is never made. */
+  public record Criterion(String sign, TracedValue value) {}
+
+  /** Another value as it is, unless that is a blank or an error. */
+  public record HandedOn(TracedValue value) implements Operation {}
+
+  /** One value of the array or the reference that it needs, which must be of this size. */
+  public record Picked(int rows, int columns, int row, int column) implements Operation {}
+
+  /** A distribution's quantile, where a parameter varies. */
+  public record Drawn(Family family, List<Object> parameters, Object chance) implements Operation {}
+
 
   /** A constant that may be given another value for each run. Its rule gives the workbook's own. */
   public record Parameter() implements Operation {}
@@ -56,18 +80,20 @@ public final class TracedValue implements Symbolic {
   public record Quantile(Distribution distribution) implements Operation {}
 
   /**
-   * A search for the one value that is needed, in a table that does not vary.
+   * A search for the first value that is needed, among values that do not vary. What stands beside them may.
    *
-   * @param keys the numbers that are searched, rising. The result changes only at these.
+   * @param keys the numbers that are searched, rising, or none if they are very many. The result changes only at these.
    */
   public record Lookup(double[] keys) implements Operation {}
+
 
   /**
    * An array or a reference, whose size may change.
    *
-   * @param keys as a {@link Lookup}'s, if such a search finds it; else none
+   * @param source what gives it: a {@link Lookup}, an {@link Applied} function, or something {@link Opaque}
    */
-  public record Several(double... keys) implements Operation {}
+  public record Several(Operation source) implements Operation {}
+
 
   /**
    * What cannot be simulated.

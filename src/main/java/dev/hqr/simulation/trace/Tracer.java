@@ -1,5 +1,7 @@
 package dev.hqr.simulation.trace;
 
+import java.util.stream.Stream;
+import dev.hqr.sheet.library.statistical.Criteria;
 import dev.hqr.distributions.Distribution;
 import dev.hqr.sheet.calling.Areas;
 import dev.hqr.sheet.calling.Args;
@@ -52,13 +54,14 @@ final class Tracer {
 
   /** Whether a call's result depends on a traced value. */
   boolean looksAtTraced(Evaluator evaluator, Builtin function, Object[] arguments) {
-    for (int i = 0; i < arguments.length; i++) {
-      if (looksAt(function, arguments, i) && varies(arguments[i])) {
-        return true;
-      }
+    boolean found = false;
+    for (int i = 0; i < arguments.length && !found; i++) {
+      found = looksAt(function, arguments, i) && varies(arguments[i]);
     }
-    return function.signature().result().isSingle()
+    found = found || function.signature().result().isSingle()
         && footprint(evaluator.cell(), function, arguments).stream().anyMatch(this::varies);
+    // A lookup that ends at the same place in every trial only hands on what stands there.
+    return found && (arguments[0] instanceof Symbolic || SearchKeys.fixedLine(function, new Args(evaluator, arguments.length, i -> arguments[i]), this::varies) == null);
   }
 
   private static boolean looksAt(Builtin function, Object[] arguments, int place) {
@@ -122,24 +125,21 @@ final class Tracer {
     TracedValue.Rule rule =
         trial -> new TrialContext(calculation, cell, seen, trial, draw).apply(function, arguments);
     Object sample = StepFactory.sample(rule);
-    double[] keys =
-        later.isEmpty()
-            ? SearchKeys.of(
-                function,
-                new Args(fixed(cell, seen), arguments.length, i -> arguments[i]),
-                read.needs(),
-                this::varies)
-            : new double[0];
-    calculation.spend(32L * keys.length);
-    if (signature.branches()
+    TrialContext cells = fixed(cell, seen);
+    double[] keys = later.isEmpty() ? SearchKeys.of(function, new Args(cells, arguments.length, i -> arguments[i]), this::varies) : null;
+    if (keys != null && givesWhatItSeeks(arguments, beyond)) {
+      keys = new double[0];
+    }
+    calculation.spend(keys == null ? 0 : 32L * keys.length);
+    TracedValue.Operation operation = keys == null ? operation(function, arguments, sample, cells) : new TracedValue.Lookup(keys);
+
+if (signature.branches()
         ? Arrays.stream(arguments).noneMatch(Tracer::isSeveral)
         : signature.result().isSingle() && !isSeveral(sample)) {
       TracedValue value =
           steps.make(
               cell,
-              keys.length > 0
-                  ? new TracedValue.Lookup(keys)
-                  : operation(function, arguments, sample, fixed(cell, seen)),
+              operation,
               ValueType.of(signature, arguments, sample),
               read.needs(),
               trial -> {
@@ -156,10 +156,10 @@ final class Tracer {
     }
     TracedValue value =
         steps.make(
-            cell, new TracedValue.Several(keys), ValueType.any(sample), read.needs(), rule, sample);
+            cell, new TracedValue.Several(operation), ValueType.any(sample), read.needs(), rule, sample);
     if (signature.result() == Result.REFERENCE) {
-      if (sample instanceof Ref cells) {
-        calculation.readAhead(() -> calculation.marksOf(cells));
+      if (sample instanceof Ref target) {
+        calculation.readAhead(() -> calculation.marksOf(target));
       }
       boolean anywhere = function.footprint() == Footprint.NONE;
       List<Ref> reach = anywhere ? references.noteAnywhere(value) : beyond;
@@ -175,10 +175,28 @@ final class Tracer {
         seen);
   }
 
+  /** Such a lookup's result changes between its keys too. */
+  private boolean givesWhatItSeeks(Object[] arguments, List<Ref> beyond) {
+    CellsRead table = new CellsRead(calculation);
+    Stream.concat(Arrays.stream(arguments).skip(1), beyond.stream()).forEach(table::add);
+    return table.needs().contains(arguments[0]);
+  }
+
   private static Object prepared(Builtin function, int place, Object argument) {
     if (argument instanceof Procedure && !(argument instanceof Builtin)) {
       throw new Unsupported(
           function.name() + " with a LAMBDA, where what it groups or counts is random");
+    }
+    if (place > 0
+        && function.signature().at(place - 1) == Parameter.RANGE
+        && function.signature().at(place) == Parameter.ANY
+        && argument instanceof TracedValue joined
+        && joined.operation() instanceof TracedValue.Applied join
+        && join.function().equals("&")
+        && join.operands().get(0) instanceof String sign
+        && Criteria.isSign(sign)
+        && join.operands().get(1) instanceof TracedValue value) {
+      return new TracedValue.Criterion(sign, value);
     }
     if (argument instanceof TracedArray whole) {
       // To SUM and its kin, a reference to a number is that number.
@@ -260,8 +278,9 @@ final class Tracer {
     for (int i = 0; i < arguments.length; i++) {
       if (arguments[i] instanceof TracedArray
           || arguments[i] instanceof Areas
-          || arguments[i] instanceof RefGrid) {
-        return new TracedValue.Opaque();
+          || arguments[i] instanceof RefGrid
+ || arguments[i] instanceof Matrix && function.signature().at(i) == Parameter.RANGE) {
+ return new TracedValue.Opaque();
       }
       boolean zero = arguments[i] == Empty.BLANK && function.signature().at(i) == Parameter.NUMBER;
       operands.add(
@@ -273,7 +292,7 @@ final class Tracer {
         sample instanceof Double ? inverses.of(function.name(), operands) : Optional.empty();
     return distribution.isPresent()
         ? new TracedValue.Quantile(distribution.get())
-        : new TracedValue.Applied(function.name(), operands);
+        : new TracedValue.Applied(function.name(), operands, cells);
   }
 
   private static boolean isSeveral(Object value) {
@@ -302,8 +321,7 @@ final class Tracer {
                               .pick(trial.apply(value), shape.rows(), shape.columns(), row, column);
                   Object own = StepFactory.sample(rule);
                   return steps.make(
-                      cell,
-                      new TracedValue.Opaque(),
+                      cell, new TracedValue.Picked(shape.rows(), shape.columns(), row, column),
                       ValueType.any(own),
                       List.of(value),
                       rule,
@@ -348,7 +366,7 @@ final class Tracer {
     Matrix values = calculation.read(cells).held();
     return new TracedArray(
         steps.make(
-            cell, new TracedValue.Several(), ValueType.any(cells), read.needs(), rule, cells),
+            cell, new TracedValue.Several(new TracedValue.Opaque()), ValueType.any(cells), read.needs(), rule, cells),
         cells.rows(),
         cells.columns(),
         values::get,

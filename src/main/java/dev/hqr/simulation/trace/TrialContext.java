@@ -1,5 +1,6 @@
 package dev.hqr.simulation.trace;
 
+import dev.hqr.sheet.library.Library;
 import dev.hqr.sheet.values.LineIndex;
 import dev.hqr.core.Job;
 import dev.hqr.sheet.calling.Builtin;
@@ -75,6 +76,9 @@ record TrialContext(
     }
     if (value instanceof TracedValue traced) {
       return trial.apply(traced);
+    }
+    if (value instanceof TracedValue.Criterion criterion) {
+      return Library.get("&").apply(this, new Object[] {criterion.sign(), trial.apply(criterion.value())});
     }
     if (value instanceof TracedArray whole) {
       return trial.apply(whole.value());

@@ -41,7 +41,7 @@ class DistributionsTest {
                 .value(new Edits(book).find("A1"));
     Tape tape = new Tape(List.of(value), Map.of(), new HashMap<>(), Job.standard());
     Lanes lanes = tape.lanes();
-    tape.run(lanes, (key, out) -> Arrays.setAll(out, i -> CHANCES[i % CHANCES.length]), step -> {});
+    tape.run(lanes, (key, out) -> Arrays.setAll(out, i -> CHANCES[i % CHANCES.length]));
     return Arrays.copyOf(lanes.row(value), CHANCES.length);
   }
 

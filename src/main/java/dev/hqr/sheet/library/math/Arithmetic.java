@@ -39,15 +39,8 @@ public final class Arithmetic {
               : divide(Math.log(a.positive(0)), Math.log(base));
         });
     library.add("POWER", "nn", a -> power(a.number(0), a.number(1)));
-    library.add(
-        "MOD",
-        "nn",
-        a -> {
-          NUM.unless(Math.abs(divide(a.number(0), a.number(1))) < MOST_QUOTIENT);
-          double rest = a.number(0) % a.number(1);
-          return rest != 0 && rest < 0 != a.number(1) < 0 ? rest + a.number(1) : rest;
-        });
-    library.add("QUOTIENT", "NN", a -> truncate(divide(a.number(0), a.number(1))));
+    library.add("MOD", "nn", a -> remainder(a.number(0), a.number(1)));
+library.add("QUOTIENT", "NN", a -> truncate(divide(a.number(0), a.number(1))));
     library.add("PI", "", a -> Math.PI);
     library.unary("DEGREES", Math::toDegrees);
     library.unary("RADIANS", Math::toRadians);
@@ -106,6 +99,13 @@ public final class Arithmetic {
     boolean oddRoot =
         base < 0 && Math.abs(exponent) < 1 && Math.abs(Math.abs(1 / exponent) % 2 - 1) < 1e-13;
     return oddRoot ? -Math.pow(-base, exponent) : Math.pow(base, exponent);
+  }
+
+  /** It has the divisor's sign. */
+  public static double remainder(double number, double divisor) {
+    NUM.unless(Math.abs(divide(number, divisor)) < MOST_QUOTIENT);
+    double rest = number % divisor;
+    return rest != 0 && rest < 0 != divisor < 0 ? rest + divisor : rest;
   }
 
   private static double angle(double x) {

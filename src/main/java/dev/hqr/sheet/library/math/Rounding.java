@@ -58,19 +58,23 @@ public final class Rounding {
     if (digits >= 0 && digits < TENS.length) {
       // Away from every boundary, any way of rounding agrees, and doubles are quicker.
       double scale = TENS[digits];
-      double halves = 2 * Math.abs(x) * scale;
-      if (Math.abs(halves - Math.rint(halves)) > 1e-13 * halves) {
-        boolean up =
-            switch (mode) {
-              case HALF_UP -> (long) halves % 2 == 1;
-              case CEILING -> x > 0;
-              case FLOOR -> x < 0;
-              default -> mode == RoundingMode.UP;
-            };
-        return Math.copySign(Math.floor(halves / 2) + (up ? 1 : 0), x) / scale;
+      double scaled = x * scale;
+      if (Math.abs(2 * scaled - Math.rint(2 * scaled)) > 2e-13 * Math.abs(scaled)) {
+        return switch (mode) {
+              case HALF_UP -> Math.rint(scaled);
+              case CEILING -> Math.ceil(scaled);
+              case FLOOR -> Math.floor(scaled);
+              case UP -> Math.copySign(Math.ceil(Math.abs(scaled)), x);
+              default -> Math.copySign(Math.floor(Math.abs(scaled)), x);
+            } / scale;
+      }
+      // So they do for a number that is as round as a double can be.
+      if (Math.abs(scaled) < 1e14 && Math.rint(scaled) / scale == x) {
+        return x;
       }
     }
-    return Coercion.shown(x).setScale(Math.max(-400, Math.min(400, digits)), mode).doubleValue();
+
+return Coercion.shown(x).setScale(Math.max(-400, Math.min(400, digits)), mode).doubleValue();
   }
 
   private static double multiple(double x, double step, RoundingMode mode) {

@@ -66,7 +66,7 @@ public final class ContinuousDistributions {
           return a.notNegative(0) == 0 ? 0 : either(distribution, a.number(0), a.flag(3));
         });
     library.unary("GAMMA", Gamma::value);
-    library.add("GAMMALN GAMMALN.PRECISE", "n", a -> LogGamma.value(a.positive(0)));
+    library.unary("GAMMALN GAMMALN.PRECISE", x -> x > 0 ? LogGamma.value(x) : Double.NaN);
     library.add(
         "GAMMA.DIST GAMMADIST",
         "nnnb",
