@@ -135,6 +135,7 @@ class ArchitectureTest {
         .resideInAnyPackage(
             "java..",
             "jdk.incubator.vector",
+            "com.sun.management",
             "dev.hqr..",
             "org.apache.commons.math3..",
             "org.apache.commons.numbers..",

@@ -83,7 +83,8 @@ public interface Kernels {
   void nestedGroups(long[] heads, int groups, long[] tails, long[] keys, double[] out);
 
   /**
-   * The same to 32 digits, which takes a quarter of the work. The rest of each number's 52 digits are given. The tails of a group's two halves alternate.
+   * The same to 32 digits, which takes a quarter of the work. The rest of each number's 52 digits
+   * are given. The tails of a group's two halves alternate.
    */
   void nestedGroups(int[] heads, int groups, int[] tails, int[] keys, int rest, double[] out);
 
@@ -94,18 +95,20 @@ public interface Kernels {
   boolean anySmaller(double[] x, double share, double[] y);
 
   /**
-   * out = one of three values, as x is less than, equal to or more than y. It is NaN where either is not finite, or they differ by less than a share of |x|.
+   * out = one of three values, as x is less than, equal to or more than y. It is NaN where either
+   * is not finite, or they differ by less than a share of |x|.
    */
-  void compare(double[] x, double[] y, double share, double less, double equal, double more, double[] out);
+  void compare(
+      double[] x, double[] y, double share, double less, double equal, double more, double[] out);
 
   /** out = yes where the test is not 0, no where it is, and NaN where it is not finite. */
   void select(double[] test, double[] yes, double[] no, double[] out);
 
   /**
-   * out = the value whose place is the count of rising keys below x. Returns false, and leaves nonsense, unless each x is finite and further from every key than a share of the key.
+   * out = the value whose place is the count of rising keys below x. Returns false, and leaves
+   * nonsense, unless each x is finite and further from every key than a share of the key.
    */
   boolean stepFunction(double[] x, double[] keys, double[] values, double share, double[] out);
-
 
   /**
    * out = the product, over j from {@code from} to before {@code to}, of a[j] + own[j] + b g + c

@@ -6,8 +6,8 @@ record Rational(double[] top, double[] bottom) {
     double p = top[top.length - 1];
     double q = bottom[top.length - 1];
     for (int k = top.length - 2; k >= 0; k--) {
-      p = p * t + top[k];
-      q = q * t + bottom[k];
+      p = Scalars.madd(p, t, top[k]);
+      q = Scalars.madd(q, t, bottom[k]);
     }
     return p / q;
   }

@@ -98,8 +98,14 @@ final class ScalarKernels implements Kernels {
   public void addMatrixProduct(double[][] a, double[][] x, double[][] sum) {
     for (int i = 0; i < a.length; i++) {
       for (int j = 0; j < a[i].length; j++) {
-        combine(1, sum[i], a[i][j], x[j], sum[i]);
+        addScaled(a[i][j], x[j], sum[i]);
       }
+    }
+  }
+
+  private static void addScaled(double a, double[] x, double[] sum) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] = Scalars.madd(x[i], a, sum[i]);
     }
   }
 
@@ -142,10 +148,12 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public void nestedGroups(int[] heads, int groups, int[] tails, int[] keys, int rest, double[] out) {
+  public void nestedGroups(
+      int[] heads, int groups, int[] tails, int[] keys, int rest, double[] out) {
     for (int g = 0; g < groups; g++) {
       for (int i = 0; i < GROUP; i++) {
-        out[g * GROUP + i / 2 + i % 2 * GROUP / 2] = Hashing.nested(heads[g] ^ tails[i], keys, rest);
+        out[g * GROUP + i / 2 + i % 2 * GROUP / 2] =
+            Hashing.nested(heads[g] ^ tails[i], keys, rest);
       }
     }
   }
@@ -169,8 +177,9 @@ final class ScalarKernels implements Kernels {
     return signs < 0;
   }
 
-@Override
-  public void compare(double[] x, double[] y, double share, double less, double equal, double more, double[] out) {
+  @Override
+  public void compare(
+      double[] x, double[] y, double share, double less, double equal, double more, double[] out) {
     for (int i = 0; i < out.length; i++) {
       double gap = x[i] - y[i];
       boolean clear = Double.isFinite(gap) && Math.abs(gap) >= Math.abs(x[i]) * share;
@@ -186,11 +195,13 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public boolean stepFunction(double[] x, double[] keys, double[] values, double share, double[] out) {
+  public boolean stepFunction(
+      double[] x, double[] keys, double[] values, double share, double[] out) {
     for (int i = 0; i < out.length; i++) {
       int below = 0;
       for (double key : keys) {
-        if (!Double.isFinite(x[i]) || Math.abs(x[i] - key) < share * Math.abs(key) + Double.MIN_NORMAL) {
+        if (!Double.isFinite(x[i])
+            || Math.abs(x[i] - key) < share * Math.abs(key) + Double.MIN_NORMAL) {
           return false;
         }
         below += (int) (Double.doubleToRawLongBits(key - x[i]) >>> 63);
@@ -199,5 +210,4 @@ final class ScalarKernels implements Kernels {
     }
     return true;
   }
-
 }

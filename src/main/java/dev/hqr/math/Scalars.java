@@ -1,11 +1,15 @@
 package dev.hqr.math;
 
+import com.sun.management.HotSpotDiagnosticMXBean;
+import java.lang.management.ManagementFactory;
+
 /**
  * The kernels' functions for one number. Only correctly rounded operations are used, in the order
- * the vector kernels use them, so both give the same bits on every machine. There is no fused
- * multiply-add: a JVM without the instruction emulates it a thousand times slower.
+ * the vector kernels use them, so both give the same bits. Processors differ in the last digits, as
+ * they can or cannot fuse a multiplication with an addition.
  */
 public final class Scalars {
+  static final boolean FUSED = canFuse();
   static final double LN2_HIGH = 6.93147180369123816490e-01;
   static final double LN2_LOW = 1.90821492927058770002e-10;
   static final double LOG2_E = 1.4426950408889634;
@@ -27,15 +31,32 @@ public final class Scalars {
 
   private Scalars() {}
 
+  /** A JVM without the instruction emulates it a thousand times slower. */
+  private static boolean canFuse() {
+    try {
+      return Boolean.parseBoolean(
+          ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class)
+              .getVMOption("UseFMA")
+              .getValue());
+    } catch (RuntimeException | LinkageError anotherJvm) {
+      return false;
+    }
+  }
+
+  /** a b + c, rounded once where the processor can. */
+  static double madd(double a, double b, double c) {
+    return FUSED ? Math.fma(a, b, c) : a * b + c;
+  }
+
   /** By the (6, 6) Pade approximant, after taking out a power of two. */
   static double exp(double x) {
     double v = x < EXP_LOW ? EXP_LOW : x > EXP_HIGH ? EXP_HIGH : x;
-    double rounded = v * LOG2_E + ROUNDER;
+    double rounded = madd(v, LOG2_E, ROUNDER);
     double k = rounded - ROUNDER;
-    double t = v - k * LN2_HIGH - k * LN2_LOW;
+    double t = madd(k, -LN2_LOW, madd(k, -LN2_HIGH, v));
     double q = t * t;
-    double even = ((q + 840) * q + 75_600) * q + 665_280;
-    double odd = ((q * 42 + 10_080) * q + 332_640) * t;
+    double even = madd(madd(q + 840, q, 75_600), q, 665_280);
+    double odd = madd(madd(q, 42, 10_080), q, 332_640) * t;
     return (even + odd)
         / (even - odd)
         * Double.longBitsToDouble(Double.doubleToRawLongBits(rounded) << 52);

@@ -1,11 +1,11 @@
 package dev.hqr.math;
 
-import jdk.incubator.vector.IntVector;
-
+import static dev.hqr.math.Fused.madd;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 
 import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
@@ -24,7 +24,10 @@ final class VectorKernels implements Kernels {
   static final int LANES = D.length();
 
   VectorKernels() {
-    if (LANES < 2 || 4 * LANES > GROUP || L.length() != LANES || IntVector.SPECIES_PREFERRED.length() != 2 * LANES) {
+    if (LANES < 2
+        || 4 * LANES > GROUP
+        || L.length() != LANES
+        || IntVector.SPECIES_PREFERRED.length() != 2 * LANES) {
       throw new UnsupportedOperationException("No vector unit that the kernels suit");
     }
   }
@@ -115,12 +118,12 @@ final class VectorKernels implements Kernels {
   private static void expInPlace(double[] out) {
     for (int i = 0; i < out.length; i += LANES) {
       DoubleVector v = fromArray(D, out, i);
-      DoubleVector rounded = v.mul(Scalars.LOG2_E).add(Scalars.ROUNDER);
+      DoubleVector rounded = madd(v, v.broadcast(Scalars.LOG2_E), Scalars.ROUNDER);
       DoubleVector k = rounded.sub(Scalars.ROUNDER);
-      DoubleVector t = v.sub(k.mul(Scalars.LN2_HIGH)).sub(k.mul(Scalars.LN2_LOW));
+      DoubleVector t = madd(k, -Scalars.LN2_LOW, madd(k, -Scalars.LN2_HIGH, v));
       DoubleVector q = t.mul(t);
-      DoubleVector even = q.add(840).mul(q).add(75_600).mul(q).add(665_280);
-      DoubleVector odd = q.mul(42).add(10_080).mul(q).add(332_640).mul(t);
+      DoubleVector even = madd(madd(q.add(840), q, 75_600), q, 665_280);
+      DoubleVector odd = madd(madd(q, q.broadcast(42.0), 10_080), q, 332_640).mul(t);
       DoubleVector power =
           rounded.reinterpretAsLongs().lanewise(VectorOperators.LSHL, 52).reinterpretAsDoubles();
       even.add(odd).div(even.sub(odd)).mul(power).intoArray(out, i);
@@ -195,14 +198,14 @@ final class VectorKernels implements Kernels {
       for (int k = top.length - 2; k >= 0; k--) {
         DoubleVector p = DoubleVector.broadcast(D, top[k]);
         DoubleVector q = DoubleVector.broadcast(D, bottom[k]);
-        p0 = p0.mul(t0).add(p);
-        q0 = q0.mul(t0).add(q);
-        p1 = p1.mul(t1).add(p);
-        q1 = q1.mul(t1).add(q);
-        p2 = p2.mul(t2).add(p);
-        q2 = q2.mul(t2).add(q);
-        p3 = p3.mul(t3).add(p);
-        q3 = q3.mul(t3).add(q);
+        p0 = madd(p0, t0, p);
+        q0 = madd(q0, t0, q);
+        p1 = madd(p1, t1, p);
+        q1 = madd(q1, t1, q);
+        p2 = madd(p2, t2, p);
+        q2 = madd(q2, t2, q);
+        p3 = madd(p3, t3, p);
+        q3 = madd(q3, t3, q);
       }
       p0.div(q0).intoArray(t, i);
       p1.div(q1).intoArray(t, i + LANES);
@@ -311,8 +314,9 @@ final class VectorKernels implements Kernels {
     return signs.reduceLanes(VectorOperators.OR) < 0;
   }
 
-@Override
-  public void compare(double[] x, double[] y, double share, double less, double equal, double more, double[] out) {
+  @Override
+  public void compare(
+      double[] x, double[] y, double share, double less, double equal, double more, double[] out) {
     VectorChoices.compare(x, y, share, less, equal, more, out);
   }
 
@@ -322,10 +326,10 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public boolean stepFunction(double[] x, double[] keys, double[] values, double share, double[] out) {
+  public boolean stepFunction(
+      double[] x, double[] keys, double[] values, double share, double[] out) {
     return isFinite(x) && VectorChoices.stepFunction(x, keys, values, share, out);
   }
-
 
   @Override
   public void nestedGroups(long[] heads, int groups, long[] tails, long[] keys, double[] out) {
@@ -333,7 +337,8 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void nestedGroups(int[] heads, int groups, int[] tails, int[] keys, int rest, double[] out) {
+  public void nestedGroups(
+      int[] heads, int groups, int[] tails, int[] keys, int rest, double[] out) {
     VectorScramble.nestedGroups(heads, groups, tails, keys, rest, out);
   }
 
@@ -347,8 +352,14 @@ final class VectorKernels implements Kernels {
     }
     for (; i < a.length; i++) {
       for (int j = 0; j < a[i].length; j++) {
-        combine(1, sum[i], a[i][j], x[j], sum[i]);
+        addScaled(a[i][j], x[j], sum[i]);
       }
+    }
+  }
+
+  private static void addScaled(double a, double[] x, double[] sum) {
+    for (int i = 0; i < sum.length; i += LANES) {
+      madd(fromArray(D, x, i), a, fromArray(D, sum, i)).intoArray(sum, i);
     }
   }
 
@@ -369,14 +380,14 @@ final class VectorKernels implements Kernels {
     for (int j = 0; j < a0.length; j++) {
       DoubleVector left = fromArray(D, x[j], at);
       DoubleVector right = fromArray(D, x[j], at + LANES);
-      left0 = left0.add(left.mul(a0[j]));
-      right0 = right0.add(right.mul(a0[j]));
-      left1 = left1.add(left.mul(a1[j]));
-      right1 = right1.add(right.mul(a1[j]));
-      left2 = left2.add(left.mul(a2[j]));
-      right2 = right2.add(right.mul(a2[j]));
-      left3 = left3.add(left.mul(a3[j]));
-      right3 = right3.add(right.mul(a3[j]));
+      left0 = madd(left, a0[j], left0);
+      right0 = madd(right, a0[j], right0);
+      left1 = madd(left, a1[j], left1);
+      right1 = madd(right, a1[j], right1);
+      left2 = madd(left, a2[j], left2);
+      right2 = madd(right, a2[j], right2);
+      left3 = madd(left, a3[j], left3);
+      right3 = madd(right, a3[j], right3);
     }
     left0.intoArray(sum[row], at);
     left1.intoArray(sum[row + 1], at);
