@@ -27,6 +27,7 @@ public final class Bench {
           "rates",
           "exercise",
           "workbook",
+          "cliffs",
           "draws",
           "xlsx",
           "deflate",
@@ -60,6 +61,7 @@ public final class Bench {
         }
         case "exercise" -> ExerciseBench.report(seconds(ExerciseBench.class));
         case "workbook" -> WorkbookBench.report(seconds(WorkbookBench.class));
+        case "cliffs" -> CliffsBench.report(seconds(CliffsBench.class));
         case "draws" -> DrawsBench.report(seconds(DrawsBench.class));
         case "points" -> PointsBench.report(seconds(PointsBench.class));
         case "rates" -> RatesBench.report(seconds(RatesBench.class));
@@ -71,7 +73,7 @@ public final class Bench {
         case "scaling" -> Processes.scaling();
         case "http" -> Serving.latency();
         case "accuracy" -> Accuracy.report();
-        case "load" -> Serving.load();
+        case "load" -> Load.report();
         default -> throw new IllegalArgumentException(name + " is not asian, or one of " + ALL);
       }
     }

@@ -49,7 +49,7 @@ public class RecalcBench {
     large = ledger(200_000);
   }
 
-  private static Object recalc(byte[] file) {
+  static Object recalc(byte[] file) {
     return new Audit(
         Calculation.of(
             Spreadsheets.read(file, Job.standard()), new SheetFunctions(), Job.standard()));

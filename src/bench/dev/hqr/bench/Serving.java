@@ -5,32 +5,22 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.net.http.HttpTimeoutException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Collections;
-import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.concurrent.Callable;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
-import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 
-/** A server of our own on loopback, with a 512 MB heap: its latency, and a minute under load. */
+/** A server of our own on loopback, with a 512 MB heap, and its latency. */
 final class Serving implements AutoCloseable {
   private static final Path LOG = Path.of("target/bench/server.log");
-  private static final String MATRIX = "{\"function\":\"HQR\",\"args\":[1000,50]}";
-  private static final String SIMULATION = "a workbook";
-  private static final String BOND =
+  static final String MATRIX = "{\"function\":\"HQR\",\"args\":[1000,50]}";
+
+  static final String BOND =
       "{\"function\":\"QMC.VALUE\",\"args\":[\"product=bond; preset=morokoff\",\"paths=%d\"]}";
 
   private final HttpClient client =
@@ -38,7 +28,7 @@ final class Serving implements AutoCloseable {
   private final Process server;
   private final String address;
 
-  private Serving() throws IOException {
+  Serving() throws IOException {
     ProcessBuilder builder =
         new ProcessBuilder("./hqr", "serve", "--port", "0", "--https-port", "0")
             .redirectError(LOG.toFile());
@@ -57,7 +47,7 @@ final class Serving implements AutoCloseable {
             .replaceAll(".*http://localhost:(\\d+).*", "http://127.0.0.1:$1/api/v1/");
   }
 
-  private int call(String calls, Duration patience) throws IOException, InterruptedException {
+  int call(String calls, Duration patience) throws IOException, InterruptedException {
     return client
         .send(
             HttpRequest.newBuilder(URI.create(address + "call"))
@@ -75,22 +65,69 @@ final class Serving implements AutoCloseable {
         request.timeout(Duration.ofMinutes(1)).build(), HttpResponse.BodyHandlers.ofString());
   }
 
-  /** Sends a workbook, and waits for its result. Returns how that ended. */
-  private String simulate(byte[] model, int trials) throws IOException, InterruptedException {
+  /**
+   * Sends a workbook to a route, and polls its job until an answer passes a test or the job ends.
+   */
+  private HttpResponse<String> job(String route, byte[] model, Predicate<String> finishes)
+      throws IOException, InterruptedException {
     HttpResponse<String> reply =
         send(
-            HttpRequest.newBuilder(
-                    URI.create(address + "simulate?cell=" + Ventures.OUTPUT + "&trials=" + trials))
+            HttpRequest.newBuilder(URI.create(address + route))
                 .header("Content-Type", "application/octet-stream")
                 .PUT(HttpRequest.BodyPublishers.ofByteArray(model)));
-    URI job =
-        URI.create(address + "jobs/" + reply.body().replaceAll(".*\"id\":\"?([\\w-]+).*|.+", "$1"));
-    while (reply.statusCode() < 300 && reply.body().matches("\\{\"(id|progress)\".*")) {
-      reply = send(HttpRequest.newBuilder(job));
+    String job = address + "jobs/" + reply.body().replaceAll(".*\"id\":\"?([\\w-]+).*|.+", "$1");
+    while (reply.statusCode() < 300 && reply.body().matches("\\{\"(id|progress|interim)\".*")) {
+      if (finishes.test(reply.body())) {
+        send(
+            HttpRequest.newBuilder(URI.create(job + "/finish"))
+                .header("Content-Type", "application/json")
+                .PUT(HttpRequest.BodyPublishers.noBody()));
+      }
+      reply = send(HttpRequest.newBuilder(URI.create(job)));
     }
+    return reply;
+  }
+
+  /** How a job ended. */
+  private String ending(String route, byte[] model, String done)
+      throws IOException, InterruptedException {
+    HttpResponse<String> reply = job(route, model, state -> false);
     return reply.statusCode() == 503
-        ? "too busy to simulate"
-        : reply.body().startsWith("{\"result\"") ? "simulated" : "FAILED " + reply.body();
+        ? "busy"
+        : reply.body().startsWith("{\"result\"") ? done : "FAILED " + reply.body();
+  }
+
+  String simulate(byte[] model, int trials) throws IOException, InterruptedException {
+    return ending("simulate?cell=" + Ventures.OUTPUT + "&trials=" + trials, model, "simulated");
+  }
+
+  /** The set-up is the workbook's own. */
+  String optimize(byte[] model, int trials) throws IOException, InterruptedException {
+    return ending("optimize?trials=" + trials, model, "optimised");
+  }
+
+  /** Until the page's first figures; and from a stop, three seconds in, to the result. */
+  private String firstFigures(byte[] model) throws IOException, InterruptedException {
+    long start = System.nanoTime();
+    long[] times = new long[2];
+    job(
+        "simulate?deliver=page&cell=" + Ventures.OUTPUT + "&trials=4000000",
+        model,
+        state -> {
+          long now = System.nanoTime();
+          times[0] = times[0] == 0 && state.contains("\"interim\"") ? now : times[0];
+          boolean stops = times[0] != 0 && times[1] == 0 && now - start > 3e9;
+          times[1] = stops ? now : times[1];
+          return stops;
+        });
+    return Bench.digits((times[0] - start) / 1e9)
+        + " s; "
+        + Bench.digits((System.nanoTime() - times[1]) / 1e9)
+        + " s";
+  }
+
+  boolean isSound() throws IOException {
+    return server.isAlive() && Files.size(LOG) == 0;
   }
 
   private String simulations(byte[] model) throws IOException, InterruptedException {
@@ -127,7 +164,10 @@ final class Serving implements AutoCloseable {
       byte[] model = Ventures.workbook(Ventures.PERIODS);
       Bench.row("A workbook model over HTTP, 65,536 trials, warm", serving.simulations(model));
       byte[] large = Ventures.workbook(10 * Ventures.PERIODS);
-      FutureTask<String> lengthy = new FutureTask<>(() -> serving.simulate(large, 400_000));
+      Bench.row(
+          "4 million trials of 2,401 formulas: to the first figures; from Stop to the result",
+          serving.firstFigures(large));
+      FutureTask<String> lengthy = new FutureTask<>(() -> serving.simulate(large, 1_000_000));
       new Thread(lengthy).start();
       Thread.sleep(1000);
       String meanwhile = serving.milliseconds(MATRIX, 51);
@@ -142,72 +182,6 @@ final class Serving implements AutoCloseable {
                   .mapToObj(seed -> "{\"function\":\"HQR\",\"args\":[8,3," + seed + "]}")
                   .collect(Collectors.joining(",")),
               101));
-    }
-  }
-
-  static void load() throws IOException, InterruptedException, ExecutionException {
-    String range =
-        "["
-            + String.join(
-                ",", Collections.nCopies(100_000, "[0.1,0.2,0.3,0.4,0.5,0.6,0.7,0.8,0.9,0.25]"))
-            + "]";
-    String abandoned = BOND.formatted(100_000_000);
-    List<String> mix =
-        List.of(
-            MATRIX,
-            "{\"function\":\"HQR\",\"args\":[20000,50]}",
-            "{\"function\":\"QMC.NORMAL\",\"args\":[" + range + "]}",
-            "{\"function\":\"HQR\",\"args\":[1e9,1e4]}",
-            "not json",
-            abandoned,
-            SIMULATION,
-            BOND.formatted(65_536),
-            "{\"function\":\"QMC.VALUE\",\"args\":[\"product=bond;"
-                + " preset=morokoff\",\"sequence=hqr; replicates=1; paths=40000\"]}");
-    byte[] model = Ventures.workbook(Ventures.PERIODS);
-    Map<String, Integer> outcomes = new ConcurrentHashMap<>();
-    try (Serving serving = new Serving()) {
-      long end = System.nanoTime() + TimeUnit.MINUTES.toNanos(1);
-      ExecutorService clients = Executors.newFixedThreadPool(8);
-      for (Future<Object> done :
-          clients.invokeAll(
-              IntStream.range(0, 8)
-                  .<Callable<Object>>mapToObj(
-                      client ->
-                          () -> {
-                            for (int turn = client; System.nanoTime() < end; turn++) {
-                              String calls = mix.get(turn % mix.size());
-                              outcomes.merge(
-                                  serving.outcome(calls, model, calls.equals(abandoned)),
-                                  1,
-                                  Integer::sum);
-                            }
-                            return client;
-                          })
-                  .toList())) {
-        done.get();
-      }
-      clients.shutdown();
-      Bench.row(
-          "8 clients for a minute, 512 MB heap",
-          new TreeMap<>(outcomes)
-              + (serving.server.isAlive() && Files.size(LOG) == 0
-                  ? ", no fault logged"
-                  : ", THE SERVER FAILED"));
-    }
-  }
-
-  private String outcome(String calls, byte[] model, boolean cancel) throws InterruptedException {
-    try {
-      if (calls.equals(SIMULATION)) {
-        return simulate(model, WorkbookBench.TRIALS);
-      }
-      int status = call(calls, cancel ? Duration.ofMillis(500) : Duration.ofMinutes(1));
-      return status == 200
-          ? "answered"
-          : status == 503 ? "busy" : status == 400 ? "malformed" : "status " + status;
-    } catch (IOException e) {
-      return cancel && e instanceof HttpTimeoutException ? "cancelled" : "LOST";
     }
   }
 
