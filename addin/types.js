@@ -26,9 +26,9 @@
  * @typedef {{ title: string, names: string[], values: number[], shown: string[] }} Bars
  * @typedef {{ cells: string[], sentence: string, plot: Plot }} Joint
  * @typedef {{ sentences: string[], table: Table, plots: Plot[] }} Comparison
- * @typedef {{ summary: string, warnings: string[], notes: string[], command: string, outputs: Output[], inputs: Input[], inputCount: number, fans: Plot[], columns: string[], answer: string, summaries: Table[], connections: string[], chances: Bars[], scatters: Joint[], scenarios: string[], comparisons: Record<string, Comparison>, featured: number }} Simulated
+ * @typedef {{ summary: string, warnings: string[], notes: string[], command: string, outputs: Output[], inputs: Input[], inputCount: number, fans: Plot[], columns: string[], answer: string, summaries: Table[], connections: string[], chances: Bars[], scatters: Joint[], scenarios: string[], comparisons: Record<string, Comparison>, featured: number, stopped?: Record<string, string> }} Simulated
  * @typedef {{ function: string, title: string, help: string, arguments: string[], suits: boolean, shape: Series }} Distribution
- * @typedef {{ url: string, report: Report, name: string, bytes: number, saved?: string, lines: string[], view: Simulated, results: Choice[], screening: Screening, gallery: Distribution[], columns: Column[], values: Cell[], setup: Setup, optimized: Optimized, document: string, formula: string }} JobResult
+ * @typedef {{ url: string, report: Report, name: string, bytes: number, saved?: string, lines: string[], view: Simulated, stopped: Record<string, string>, results: Choice[], screening: Screening, gallery: Distribution[], columns: Column[], values: Cell[], setup: Setup, optimized: Optimized, document: string, formula: string }} JobResult
  * @typedef {{ text: string, view?: Simulated }} Interim
  * @typedef {{ statistic: string, subject: string }} Measure
  * @typedef {{ cells: string, low: string, high: string, step: string }} Decision

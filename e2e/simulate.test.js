@@ -11,6 +11,7 @@ import {
   launch,
   open,
   panel,
+  picture,
   settled,
 } from "./support/browser.js";
 import { hqr, scratch, serve, sheetRows, writeModel } from "./support/hqr.js";
@@ -279,4 +280,29 @@ test("a file that is no model says why, and a table of trades is passed on", asy
   await click(page, "Value it as a table of trades");
   await heading("Coupon bond");
   near(await answer(page), 143.29739, 1e-5);
+});
+
+test("a long run shows its figures early, and a stop keeps them for the report", async () => {
+  const costs = Array.from({ length: 60 }, (_, i) => [`Line ${i + 1}`, `=SIM.GAMMA(2,${i + 1})`]);
+  await drop(writeModel(join(home, "long.xlsx"), [...costs, ["Total cost", "=SUM(B1:B60)"]]));
+  await heading(/Total cost/);
+  await simulated();
+  await panel(page).getByText("Settings", { exact: true }).click();
+  await panel(page).locator("[name=trials]").fill("16000000");
+  await click(page, "Simulate");
+  await panel(page)
+    .getByText(/These are early figures, from [\d,]+ of 16,000,000 trials/)
+    .waitFor();
+  await panel(page).locator(".sofar", { hasText: "Total cost: P80" }).waitFor();
+  await picture(page, "simulate-early");
+  await click(page, "Stop and keep it");
+  const stopped = panel(page).getByText("This run was stopped after");
+  const [trials] = /[\d,]{3,}/.exec(await stopped.textContent());
+  await simulated();
+  const shown = (await panel(page).locator(".answer").textContent()).split(" ± ")[0];
+  await panel(page)
+    .locator("code", { hasText: `--trials ${trials.replaceAll(",", "")} ` })
+    .waitFor();
+  const report = readFileSync(await download(page, home, "Export as a web page"), "utf8");
+  assert.ok(report.includes(`${trials} trials`) && report.includes(shown));
 });

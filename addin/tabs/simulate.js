@@ -1,4 +1,4 @@
-/** @import { Input, Joint, Simulated } from "../types.js" */
+/** @import { Input, Interim, Joint, Simulated } from "../types.js" */
 /** @import { Stored } from "../excel/stored-inputs.js" */
 /** @import { Run } from "../pane/workspace.js" */
 import { EngineError } from "../api.js";
@@ -130,27 +130,42 @@ export class SimulateTab {
   /** @param {Run} run @param {[string, string][]} options @returns {Promise<boolean>} whether there was anything to simulate */
   async run(run, options) {
     this.dim();
+    let first = true;
+    /** @param {Interim} interim */
+    const preview = ({ view }) => {
+      if (!view || (this.sidetracked && !first)) return;
+      this.show({ ...view, warnings: [...this.model.doubts, ...view.warnings] }, true);
+      if (first) this.space.reveal();
+      first = false;
+    };
     try {
-      this.show(await this.outcome(run, options));
+      this.show(await this.outcome(run, options, preview));
       return true;
     } catch (error) {
+      if (!first) this.dim();
       if (!(error instanceof EngineError && error.field === "set")) throw error;
       await this.listResults(run, "Nothing in this workbook is uncertain yet.");
       return false;
     }
   }
 
-  /** @param {Run} run @param {[string, string][]} options @returns {Promise<Simulated>} */
-  async outcome(run, options) {
-    const { view } = await run(await this.model.simulation([...options, ["deliver", "page"]]));
-    return { ...view, warnings: [...this.model.doubts, ...view.warnings] };
+  /**
+   * @param {Run} run @param {[string, string][]} options @param {(interim: Interim) => void} [hear]
+   * @returns {Promise<Simulated>}
+   */
+  async outcome(run, options, hear) {
+    const { view, stopped } = await run(await this.model.simulation([...options, ["deliver", "page"]]), hear);
+    return { ...view, stopped, warnings: [...this.model.doubts, ...view.warnings] };
   }
 
-  /** @param {Simulated} view */
-  show(view) {
+  /** @param {Simulated} view @param {boolean} [early] whether its run is still going on */
+  show(view, early = false) {
     const { space } = this;
+    // What is made from a run that was stopped has as many trials as are on show.
+    const settings = () =>
+      Object.entries({ ...Object.fromEntries(this.settings.entries()), ...view.stopped });
     /** @returns {[string, string][]} */
-    const options = () => [...this.settings.entries(), ...this.results.options(view)];
+    const options = () => [...settings(), ...this.results.options(view)];
     const onSheet = button("Put on a sheet", () =>
       space.start(async (run) => {
         // The figures on show may be from a short run, or from before an edit.
@@ -158,7 +173,7 @@ export class SimulateTab {
           run,
           options().filter(([name]) => !["limit", "scatter", "overlay"].includes(name)),
         );
-        this.show(fresh);
+        this.show({ ...fresh, stopped: { ...view.stopped, ...fresh.stopped } });
         space.say(await writeResults(fresh));
       }),
     );
@@ -173,17 +188,19 @@ export class SimulateTab {
     this.sidetracked = false;
     space.display((gone) =>
       this.results.view(view, gone, {
-        buttons: [
-          ...(host.excel ? [onSheet] : []),
-          exporter("Export report", "xlsx"),
-          exporter("Export as a web page", "html"),
-        ],
+        buttons: early
+          ? []
+          : [
+              ...(host.excel ? [onSheet] : []),
+              exporter("Export report", "xlsx"),
+              exporter("Export as a web page", "html"),
+            ],
         edit: (input) => this.edit(input),
         connect: () => {
           this.model.connections = view.connections;
           return this.simulate();
         },
-        scatter: (asked) => this.scatter(asked),
+        scatter: (asked) => this.scatter([...settings(), ["sensitivity", "none"], ...asked]),
       }),
     );
   }
@@ -192,9 +209,7 @@ export class SimulateTab {
   async scatter(asked) {
     let joint;
     await this.space.start(async (run) => {
-      [joint] = (
-        await this.outcome(run, [...this.settings.entries(), ["sensitivity", "none"], ...asked])
-      ).scatters;
+      [joint] = (await this.outcome(run, asked)).scatters;
     });
     return joint;
   }

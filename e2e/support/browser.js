@@ -70,6 +70,9 @@ export async function openTab(page, name) {
   if (name !== "Files") await settled(page);
 }
 
+export const picture = (page, name) =>
+  page.screenshot({ path: join(PICTURES, `${name}.png`), fullPage: true });
+
 /** Saves a picture, and checks that the page fits its width and passes axe's rules. */
 export async function inspect(page, name) {
   await page.waitForFunction(() =>
@@ -77,7 +80,7 @@ export async function inspect(page, name) {
       figure.querySelector("canvas"),
     ),
   );
-  await page.screenshot({ path: join(PICTURES, `${name}.png`), fullPage: true });
+  await picture(page, name);
   assert.ok(
     await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth),
     `${name} is wider than its window`,

@@ -175,6 +175,14 @@ public final class Job {
         new Listeners(listeners.warnings, Optional.of(listener), listeners.enough));
   }
 
+  public Job withoutInterim() {
+    return new Job(
+        limits,
+        checkpoint,
+        progress,
+        new Listeners(listeners.warnings, Optional.empty(), listeners.enough));
+  }
+
   public boolean wantsInterim() {
     return listeners.interim.isPresent();
   }

@@ -1,9 +1,9 @@
 package dev.hqr.distributions;
 
-import java.util.List;
 import dev.hqr.core.Checks;
 import dev.hqr.math.InputException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -116,10 +116,16 @@ public final class Distributions {
         : LocationScale.of(TriangularDistribution.of(min, likely, max));
   }
 
-  /** The least, likeliest and greatest values of a triangle, and none for any other distribution. */
+  /**
+   * The least, likeliest and greatest values of a triangle, and none for any other distribution.
+   */
   public static List<Double> corners(Distribution distribution) {
-    return distribution instanceof LocationScale own && own.location() == 0 && own.scale() == 1 && own.distribution() instanceof TriangularDistribution triangle
-        ? List.of(triangle.getSupportLowerBound(), triangle.getMode(), triangle.getSupportUpperBound())
+    return distribution instanceof LocationScale own
+            && own.location() == 0
+            && own.scale() == 1
+            && own.distribution() instanceof TriangularDistribution triangle
+        ? List.of(
+            triangle.getSupportLowerBound(), triangle.getMode(), triangle.getSupportUpperBound())
         : List.of();
   }
 

@@ -1,8 +1,10 @@
 package dev.hqr.distributions;
 
 import java.util.Arrays;
+
 /**
- * A discrete distribution's quantiles. Equal cells of chance each say where to start looking, which is nearly always the answer (Chen and Asau, 1974).
+ * A discrete distribution's quantiles. Equal cells of chance each say where to start looking, which
+ * is nearly always the answer (Chen and Asau, 1974).
  */
 final class GuideTable implements QuantileTable {
   private final double[] values;
@@ -13,7 +15,8 @@ final class GuideTable implements QuantileTable {
 
   /**
    * @param chances of each value or less
-   * @param below the chance of less than the first value. Beyond the values, the distribution is asked.
+   * @param below the chance of less than the first value. Beyond the values, the distribution is
+   *     asked.
    */
   GuideTable(double[] values, double[] chances, double below, Distribution distribution) {
     this.values = values;

@@ -27,7 +27,9 @@ public interface QuantileTable {
     if (!distribution.isSlow()) {
       return distribution::quantile;
     }
-    return distribution.isDiscrete() ? counts(distribution) : new InterpolatedQuantiles(distribution);
+    return distribution.isDiscrete()
+        ? counts(distribution)
+        : new InterpolatedQuantiles(distribution);
   }
 
   private static QuantileTable counts(Distribution distribution) {
@@ -37,7 +39,10 @@ public interface QuantileTable {
       return distribution::quantile;
     }
     double[] values = IntStream.range(0, (int) count).mapToDouble(k -> least + k).toArray();
-    return new GuideTable(values, Arrays.stream(values).map(distribution::cdf).toArray(), distribution.cdf(least - 1), distribution);
+    return new GuideTable(
+        values,
+        Arrays.stream(values).map(distribution::cdf).toArray(),
+        distribution.cdf(least - 1),
+        distribution);
   }
-
 }

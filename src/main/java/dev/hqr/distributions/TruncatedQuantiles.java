@@ -1,6 +1,7 @@
 package dev.hqr.distributions;
 
 import dev.hqr.math.Kernels;
+
 /** A truncated normal, lognormal or uniform, by the kernels. */
 record TruncatedQuantiles(Truncated whole) implements QuantileTable {
   /** Nearer to 1 than this, a chance has lost too many digits. */

@@ -174,10 +174,10 @@ public record Points(
   }
 
   long key() {
- return Hashing.child(seed, name().hashCode());
- }
+    return Hashing.child(seed, name().hashCode());
+  }
 
- private static PointSet random(long key) {
+  private static PointSet random(long key) {
     return (coordinate, first, count, out) -> {
       long stream = Hashing.child(key, coordinate);
       for (int i = 0; i < count; i++) {

@@ -2,8 +2,11 @@ package dev.hqr.points;
 
 import dev.hqr.math.Hashing;
 import dev.hqr.math.Kernels;
+
 /**
- * The Sobol' points on which a workbook is simulated. Their first 32 digits are those of {@code scramble=owen}, and the other 20 are one random shift for each coordinate. So each point is still uniform, and costs far less.
+ * The Sobol' points on which a workbook is simulated. Their first 32 digits are those of {@code
+ * scramble=owen}, and the other 20 are one random shift for each coordinate. So each point is still
+ * uniform, and costs far less.
  */
 public final class TrialSobol implements PointSet {
   private static final int GROUP = Kernels.GROUP;
@@ -56,9 +59,16 @@ public final class TrialSobol implements PointSet {
     int[] v = directions[coordinate];
     int[] heads = new int[first % GROUP == 0 ? count / GROUP : 0];
     for (int g = 0; g < heads.length; g++) {
-      heads[g] = g == 0 ? point(v, first) : heads[g - 1] ^ v[GROUP_BITS - 1] ^ v[Long.numberOfTrailingZeros(first + (long) g * GROUP)];
+      heads[g] =
+          g == 0
+              ? point(v, first)
+              : heads[g - 1]
+                  ^ v[GROUP_BITS - 1]
+                  ^ v[Long.numberOfTrailingZeros(first + (long) g * GROUP)];
     }
-    Kernels.get().nestedGroups(heads, heads.length, firstGroup[coordinate], keys[coordinate], rests[coordinate], out);
+    Kernels.get()
+        .nestedGroups(
+            heads, heads.length, firstGroup[coordinate], keys[coordinate], rests[coordinate], out);
     for (int i = heads.length * GROUP; i < count; i++) {
       out[i] = Hashing.nested(point(v, first + i), keys[coordinate], rests[coordinate]);
     }

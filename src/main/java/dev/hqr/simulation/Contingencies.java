@@ -1,16 +1,16 @@
 package dev.hqr.simulation;
 
-import java.util.BitSet;
-import dev.hqr.simulation.sampling.Trials;
 import dev.hqr.core.Job;
 import dev.hqr.sheet.model.FormulaCell;
 import dev.hqr.sheet.model.Ref;
 import dev.hqr.simulation.answers.SumLines;
+import dev.hqr.simulation.sampling.Trials;
 import dev.hqr.simulation.trace.Trace;
 import dev.hqr.simulation.trace.TracedValue;
 import dev.hqr.statistics.EulerAllocation;
 import dev.hqr.statistics.Figure;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -28,13 +28,16 @@ import java.util.stream.IntStream;
  * One scenario's bases, and for each total that is a sum of lines, their parts of its percentiles.
  */
 final class Contingencies {
-  /** Each total's lines are worked out again near its percentiles, so only so many totals are shared out. */
+  /**
+   * Each total's lines are worked out again near its percentiles, so only so many totals are shared
+   * out.
+   */
   private static final int MOST_TOTALS = 20;
 
   private static final int VALUES_AT_ONCE = 1 << 22;
 
   private final PreparedModel model;
-  private final Simulator.Pass pass;
+  private final Pass pass;
   private final Asked asked;
   private final Trace trace;
   private final Map<Ref, List<SumLines.Line>> totals = new HashMap<>();
@@ -44,12 +47,7 @@ final class Contingencies {
    * @param outputs those that are amounts, the most wanted first
    */
   Contingencies(
-      PreparedModel model,
-      Simulator.Pass pass,
-      Asked asked,
-      int scenario,
-      List<Ref> outputs,
-      Job job) {
+      PreparedModel model, Pass pass, Asked asked, int scenario, List<Ref> outputs, Job job) {
     this.model = model;
     this.pass = pass;
     this.asked = asked;
@@ -74,17 +72,18 @@ final class Contingencies {
   }
 
   boolean isTotal(Ref output) {
- return totals.containsKey(output);
- }
+    return totals.containsKey(output);
+  }
 
- /** NaN if it has none. */
+  /** NaN if it has none. */
   double base(Ref output) {
     Asked.Base base = asked.base(output);
     return base.cell().isPresent() ? atRest.applyAsDouble(base.cell().get()) : base.amount();
   }
 
   /** None unless it is a sum of lines, and those do add up to it. */
-  List<SimulationResult.Part> parts(Ref output, Map<String, EulerAllocation> allocations, Map<String, Figure> figures, Job job) {
+  List<SimulationResult.Part> parts(
+      Ref output, Map<String, EulerAllocation> allocations, Map<String, Figure> figures, Job job) {
     List<SumLines.Line> lines = totals.getOrDefault(output, List.of());
     if (lines.isEmpty() || allocations.isEmpty()) {
       return List.of();
@@ -96,7 +95,7 @@ final class Contingencies {
     IntStream.range(0, near.length).forEach(k -> places[near[k]] = k);
     Trials trials = pass.trials().only(near);
 
-Map<Ref, String> names =
+    Map<Ref, String> names =
         model.labels().distinct(lines.stream().map(SumLines.Line::cells).toList(), List.of());
     Map<Ref, Double> bases = bases(output, lines);
     List<SimulationResult.Part> parts = new ArrayList<>();
@@ -108,7 +107,8 @@ Map<Ref, String> names =
       for (int j = 0; j < values.length; j++) {
         double[] own = values[j];
         Map<String, Figure> amounts = new LinkedHashMap<>();
-        allocations.forEach((level, allocation) -> amounts.put(level, allocation.of(trial -> own[places[trial]])));
+        allocations.forEach(
+            (level, allocation) -> amounts.put(level, allocation.of(trial -> own[places[trial]])));
         Ref cells = some.get(j).cells();
         parts.add(
             new SimulationResult.Part(

@@ -57,17 +57,9 @@ public final class Design {
     Trials trials =
         trials(count, Math.min(count, Math.max(2, model.method().replicates())), seed, job);
     Tape tape = ends.size() > model.subjects().size() ? model.tape(ends, Map.of()) : model.tape();
-    Simulator.Pass pass =
-        Simulator.Pass.of(
-            tape,
-            ends,
-            model.summaries(),
-            model.statistics(),
-            model.stages(),
-            pilot,
-            trials,
-            model.given(values),
-            job);
+    Pass pass =
+        new Pass.Work(tape, ends, model.summaries(), model.statistics(), model.stages())
+            .run(pilot, trials, model.given(values), job);
     List<String> doubts = new ArrayList<>();
     try {
       doubts.addAll(

@@ -14,7 +14,7 @@ public final class Measurement {
   private final Map<TracedValue, Object> parameters;
   private final List<String> doubts;
 
-  Measurement(List<TracedValue> formulas, Simulator.Pass pass, List<String> doubts) {
+  Measurement(List<TracedValue> formulas, Pass pass, List<String> doubts) {
     this.formulas = formulas;
     this.doubts = doubts;
     figures = pass.figures();

@@ -1,6 +1,5 @@
 package dev.hqr.simulation;
 
-import dev.hqr.simulation.sampling.Trials;
 import dev.hqr.core.Checks;
 import dev.hqr.core.Job;
 import dev.hqr.distributions.Distribution;
@@ -17,6 +16,7 @@ import dev.hqr.simulation.inputs.Disconnected;
 import dev.hqr.simulation.inputs.Scenario;
 import dev.hqr.simulation.labels.Labels;
 import dev.hqr.simulation.outputs.OutputCells;
+import dev.hqr.simulation.sampling.Trials;
 import dev.hqr.simulation.trace.Trace;
 import dev.hqr.simulation.trace.TracedValue;
 import java.util.ArrayList;
@@ -213,10 +213,9 @@ final class PreparedModel {
   }
 
   /** Any values in some of a run's trials. */
-  double[][] samples(List<TracedValue> values, Simulator.Pass pass, Trials trials, Job within) {
+  double[][] samples(List<TracedValue> values, Pass pass, Trials trials, Job within) {
     return trials.run(tape(values).with(pass.parameters()), values, pass.pilot().layout(), within);
   }
-
 
   Spreadsheet book() {
     return edited.book();

@@ -1,6 +1,5 @@
 package dev.hqr.simulation;
 
-import dev.hqr.statistics.EulerAllocation;
 import dev.hqr.core.Job;
 import dev.hqr.core.Names;
 import dev.hqr.sheet.model.CellRanges;
@@ -15,6 +14,7 @@ import dev.hqr.simulation.sensitivity.Sensitivity;
 import dev.hqr.simulation.trace.Flags;
 import dev.hqr.simulation.trace.Trace;
 import dev.hqr.simulation.trace.TracedValue;
+import dev.hqr.statistics.EulerAllocation;
 import dev.hqr.statistics.Figure;
 import dev.hqr.statistics.Ranking;
 import dev.hqr.statistics.Statistic;
@@ -39,14 +39,14 @@ final class ResultBuilder {
 
   private final PreparedModel model;
   private final Simulation options;
-  private final Simulator.Pass pass;
+  private final Pass pass;
   private final List<SimulationResult.Output> outputs = new ArrayList<>();
   private final List<SimulationResult.Output> random = new ArrayList<>();
   private final List<SimulationResult.Input> inputs = new ArrayList<>();
   private final Set<String> notes;
   private final Map<Ref, String> names;
 
-  ResultBuilder(PreparedModel model, Simulation options, Simulator.Pass pass) {
+  ResultBuilder(PreparedModel model, Simulation options, Pass pass) {
     this.model = model;
     this.options = options;
     this.pass = pass;
@@ -197,7 +197,11 @@ final class ResultBuilder {
     if (options.sensitivity() != Simulation.Depth.NONE) {
       sensitivity.measure(pass.trials(), values, job.part(0, 0.8));
     }
-    List<Ref> amounts = IntStream.range(0, cells.size()).filter(k -> !isChance(scenario.outputs().get(k), values[k])).mapToObj(cells::get).toList();
+    List<Ref> amounts =
+        IntStream.range(0, cells.size())
+            .filter(k -> !isChance(scenario.outputs().get(k), values[k]))
+            .mapToObj(cells::get)
+            .toList();
     Contingencies contingencies = new Contingencies(model, pass, asked, index, amounts, job);
     Map<Integer, Measured> measured = new ConcurrentHashMap<>();
     job.part(0.8, 0.9)
@@ -211,10 +215,11 @@ final class ResultBuilder {
                         measure(
                             cells.get(k),
                             scenario.outputs().get(k),
-                            pass.summary(offset + k), asked, contingencies.isTotal(cells.get(k)))));
-    
+                            pass.summary(offset + k),
+                            asked,
+                            contingencies.isTotal(cells.get(k)))));
 
-InputListing listing = new InputListing(model, scenario);
+    InputListing listing = new InputListing(model, scenario);
     for (int k = 0; k < cells.size(); k++) {
       Ref cell = cells.get(k);
       Measured own = Objects.requireNonNull(measured.get(k));
@@ -244,12 +249,13 @@ InputListing listing = new InputListing(model, scenario);
       SimulationResult.Kind kind,
       Map<String, Figure> figures,
       Map<String, EulerAllocation> allocations,
- List<SimulationResult.Limit> limits) {}
+      List<SimulationResult.Limit> limits) {}
 
   /**
- * @param shared whether it may be a total, whose percentiles are shared among its lines
- */
- private Measured measure(Ref cell, TracedValue value, Summary summary, Asked asked, boolean shared) {
+   * @param shared whether it may be a total, whose percentiles are shared among its lines
+   */
+  private Measured measure(
+      Ref cell, TracedValue value, Summary summary, Asked asked, boolean shared) {
     SimulationResult.Kind kind = kind(model.book(), cell, value, summary);
     Map<String, Figure> figures =
         summary.figures(Statistic.usual(options.target(), asked.percentiles()));
@@ -260,7 +266,8 @@ InputListing listing = new InputListing(model, scenario);
     for (Statistic level : asked.contingencies()) {
       Figure percentile = figures.get(level.name());
       if (percentile != null && kind != SimulationResult.Kind.CHANCE && shared) {
-        allocations.put(level.name(), new EulerAllocation(summary, level.level() / 100, percentile));
+        allocations.put(
+            level.name(), new EulerAllocation(summary, level.level() / 100, percentile));
       }
     }
     return new Measured(
@@ -290,7 +297,6 @@ InputListing listing = new InputListing(model, scenario);
         : SimulationResult.Kind.NUMBER;
   }
 
-  
   private static boolean isChance(TracedValue value, double[] trials) {
     return !value.needs().isEmpty() && Flags.isFlag(value) || Summary.isZeroOrOne(trials);
   }

@@ -12,7 +12,7 @@ final class RunWarnings {
   private RunWarnings() {}
 
   /** Refuses a model that can give no result. */
-  static List<String> ofFailures(PreparedModel model, Simulator.Pass pass) {
+  static List<String> ofFailures(PreparedModel model, Pass pass) {
     int scenarios = model.scenarios().size();
     List<String> names =
         IntStream.rangeClosed(1, scenarios)

@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
  * @param outputs those of the first scenario
  */
 record Scatters(
-    PreparedModel model, Simulator.Pass pass, Asked asked, List<SimulationResult.Output> outputs) {
+    PreparedModel model, Pass pass, Asked asked, List<SimulationResult.Output> outputs) {
   /** Those that were asked for, or else a cost against a finish date. */
   List<SimulationResult.Scatter> all(Job job) {
     if (!asked.scatters().isEmpty()) {

@@ -173,7 +173,10 @@ public final class Simulation {
     return with(copy -> copy.keepsInputs = true);
   }
 
-  /** The job gives its threads and memory, hears its progress, and may stop it. */
+  /**
+   * The job gives its threads and memory, hears its progress, and may stop it. One that hears
+   * interim answers is given a long run's results so far, and may finish early with those trials.
+   */
   public SimulationResult run(Job job) {
     Checks.require(
         trials.orElse(DEFAULT_TRIALS) >= method.replicates(),
@@ -196,6 +199,20 @@ public final class Simulation {
             rounds = 3 * simulator.rounds();
           }
         });
+  }
+
+  /** The options that repeat a run which was stopped after so many trials. */
+  Simulation cutShort(int count) {
+    return withTrials(count).withSensitivity(sensitivity == Depth.FULL ? Depth.QUICK : sensitivity);
+  }
+
+  /** The options that repeat one of its results, though the job was asked to finish early. */
+  public Simulation repeating(SimulationResult result) {
+    boolean whole =
+        result.outputs().stream()
+            .flatMap(output -> output.effects().stream())
+            .anyMatch(effect -> !Double.isNaN(effect.total()));
+    return whole ? withTrials(result.run().trials()) : cutShort(result.run().trials());
   }
 
   ModelSource source(List<String> cells) {

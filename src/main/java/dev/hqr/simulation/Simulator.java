@@ -4,14 +4,11 @@ import dev.hqr.core.Checks;
 import dev.hqr.core.Job;
 import dev.hqr.math.Kernels;
 import dev.hqr.simulation.blocks.Tape;
-import dev.hqr.simulation.sampling.Failures;
 import dev.hqr.simulation.sampling.Pilot;
 import dev.hqr.simulation.sampling.Trials;
 import dev.hqr.simulation.trace.TracedValue;
-import dev.hqr.statistics.Summary;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -49,6 +46,9 @@ final class Simulator {
   private static final double MOST_BYTES = 200e6;
   private static final int FEWEST_TRIALS = 256;
 
+  /** What the trials behind a long run's first figures may cost. */
+  private static final double FIRST_LOOK = 3e7;
+
   private final PreparedModel model;
   private final Simulation options;
   private final List<TracedValue> outputs;
@@ -56,59 +56,8 @@ final class Simulator {
   private final Tape tape;
   private final LoopCheck loops;
   private final int moves;
-  private final List<TracedValue> statistics;
-
-  /** How many runs come before the last, to give statistics to the trials that use them. */
-  private final int earlierRuns;
-
-  /**
-   * One run of the trials.
-   *
-   * @param values of each output in each scenario, then of each loop's last move, and then of
-   *     whatever else the workbook takes statistics of
-   */
-  record Pass(
-      Pilot pilot,
-      Trials trials,
-      double[][] values,
-      Failures failures,
-      Map<TracedValue, Object> parameters,
-      SummaryFigures figures) {
-    /**
-     * Runs the trials, after as many earlier runs as it takes to give statistics to the trials that
-     * use them.
-     */
-    static Pass of(
-        Tape tape,
-        List<TracedValue> ends,
-        Summaries summaries,
-        List<TracedValue> statistics,
-        int earlierRuns,
-        Pilot pilot,
-        Trials trials,
-        Map<TracedValue, Object> parameters,
-        Job job) {
-      Map<TracedValue, Object> given = new HashMap<>(parameters);
-      for (int run = 0; ; run++) {
-        Failures failures = new Failures(ends.size());
-        double[][] values =
-            trials.run(
-                tape.with(given), ends, pilot.layout(), failures, job.step(run, earlierRuns + 1));
-        failures.blankRefused(values);
-        SummaryFigures figures =
-            new SummaryFigures(
-                summaries, statistics, subject -> values[ends.indexOf(subject)], trials.starts());
-        given.putAll(figures.values());
-        if (run == earlierRuns) {
-          return new Pass(pilot, trials, values, failures, given, figures);
-        }
-      }
-    }
-
-    Summary summary(int output) {
-      return new Summary(values[output], trials.starts());
-    }
-  }
+  private final int dimension;
+  private final Pass.Work work;
 
   Simulator(PreparedModel model, Simulation options) {
     this.model = model;
@@ -122,13 +71,19 @@ final class Simulator {
     List<TracedValue> all = new ArrayList<>(outputs);
     checks.forEach(check -> all.addAll(check.moves()));
     moves = all.size() - outputs.size();
-    statistics = model.statistics();
+    List<TracedValue> statistics = model.statistics();
     Set<TracedValue> kept = new HashSet<>(all);
     statistics.stream().map(model.summaries()::subject).filter(kept::add).forEach(all::add);
     ends = List.copyOf(all);
-    earlierRuns = ends.stream().mapToInt(model.summaries()::stage).max().orElse(0);
-
     tape = model.tape(ends);
+    dimension = Math.max(1, Pilot.none(tape).coordinates().size());
+    work =
+        new Pass.Work(
+            tape,
+            ends,
+            model.summaries(),
+            statistics,
+            ends.stream().mapToInt(model.summaries()::stage).max().orElse(0));
   }
 
   /** The rounds that its loops were written out to. */
@@ -148,7 +103,7 @@ final class Simulator {
   }
 
   private boolean isMoving(Pass pass) {
-    return Arrays.stream(pass.values, outputs.size(), outputs.size() + moves)
+    return Arrays.stream(pass.values(), outputs.size(), outputs.size() + moves)
         .flatMapToDouble(Arrays::stream)
         .anyMatch(loops::isMoving);
   }
@@ -175,50 +130,150 @@ final class Simulator {
     if (mayIterateFurther() && isMoving(pass(Pilot.none(tape), probes, job.part(0, 0)))) {
       return Optional.empty();
     }
-    Pilot pilot =
-        Pilot.of(tape, outputs, options.method(), first, options.seed(), job.part(0, 0.15));
     List<String> warnings = new ArrayList<>();
-    if (options.trials().isEmpty() && most < Simulation.DEFAULT_TRIALS) {
-      warnings.add(
-          "This model is heavy, so HQR ran "
-              + Checks.show(most)
-              + " trials, not "
-              + Checks.show(Simulation.DEFAULT_TRIALS)
-              + ". The error bars allow for that. To run more, use --trials.");
+    Previews previews =
+        new Previews(job, pass -> preview(pass, first, job.withProgress(share -> {})));
+    Job stoppable = previews.stoppable();
+    try {
+      Pass pass =
+          refined(
+              staged(first, previews, stoppable),
+              most,
+              warnings,
+              previews,
+              stoppable.part(0.15, 0.65));
+      if (options.trials().isEmpty() && most < Simulation.DEFAULT_TRIALS) {
+        warnings.add(
+            0,
+            "This model is heavy, so HQR ran "
+                + Checks.show(most)
+                + " trials, not "
+                + Checks.show(Simulation.DEFAULT_TRIALS)
+                + ". The error bars allow for that. To run more, use --trials.");
+      }
+      previews.keep(pass);
+      return settled(
+          pass,
+          options,
+          warnings,
+          options.sensitivity() == Simulation.Depth.FULL ? stoppable : job);
+    } catch (Job.Stopped stop) {
+      return stopped(previews.kept(stop), first, job);
     }
-    Pass pass =
-        refined(pass(pilot, first, job.part(0.15, 0.65)), most, warnings, job.part(0.15, 0.65));
-    if (mayIterateFurther() && isMoving(pass)) {
-      return Optional.empty();
+  }
+
+  private Pilot pilot(int trials, Job job) {
+    return Pilot.of(tape, outputs, options.method(), trials, options.seed(), job);
+  }
+
+  /**
+   * A long run that is watched goes by stages. The first comes before the pilot, which may take
+   * seconds. The last is the same as a run without stages.
+   */
+  private Pass staged(int count, Previews previews, Job job) {
+    Trials all = trials(count, job);
+    int replicates = options.method().replicates();
+    int size =
+        replicates
+            * Integer.highestOneBit(
+                (int) Math.max(Math.max(FEWEST_TRIALS, FIRST_LOOK / trialCost()) / replicates, 1));
+    boolean brief = count * trialCost() < 16 * FIRST_LOOK || size > count / 4;
+    if (brief || !job.wantsInterim() || !job.hasRoomFor(bytes(1.5 * count))) {
+      return work.run(pilot(count, job.part(0, 0.15)), all, Map.of(), job.part(0.15, 0.65));
     }
+    Pass pass = pass(Pilot.none(tape), size, job.part(0, 0));
+    previews.show(pass);
+    Pilot pilot = pilot(count, job.part(0, 0.15));
+    boolean spared = work.extendsRuns(all);
+    for (int growth = spared ? 2 : 8; spared ? 2 * size < count : 64L * size <= count; ) {
+      Job stage = job.part(0.15, 0.65).part((double) size / count, (double) size * growth / count);
+      size *= growth;
+      pass = work.after(pass, pilot, trials(size, job), stage);
+      // The statistics of a light model cost as much as its trials.
+      if (size <= count / 4 || tape.cost() >= OUTPUT_COST * ends.size()) {
+        previews.offer(pass);
+      } else {
+        previews.keep(pass);
+      }
+    }
+    return work.after(pass, pilot, all, job.part(0.15, 0.65).part((double) size / count, 1));
+  }
+
+  private SimulationResult preview(Pass pass, int planned, Job job) {
+    return result(
+        pass,
+        options.withSensitivity(Simulation.Depth.NONE),
+        List.of(
+            "These are early figures, from "
+                + Checks.show(pass.trials().count())
+                + (options.tolerance().isPresent() ? "" : " of " + Checks.show(planned))
+                + " trials."),
+        job);
+  }
+
+  /** The result that asking for so many trials gives, so that it can be repeated. */
+  private Optional<SimulationResult> stopped(Pass kept, int planned, Job job) {
+    int count = kept.trials().count();
+    Job rest = job.part(0.65, 0.65);
+    Pilot pilot =
+        kept.pilot().serves(Math.min(count, planned))
+            ? kept.pilot()
+            : pilot(Math.min(count, planned), rest);
+    return settled(
+        pilot.isLike(kept.pilot()) ? kept : pass(pilot, count, rest),
+        options.cutShort(count),
+        List.of(
+            "This run was stopped after "
+                + Checks.show(count)
+                + " trials. The error bars allow for that."
+                + (options.sensitivity() == Simulation.Depth.FULL
+                    ? " The total indices were left out."
+                    : "")),
+        job);
+  }
+
+  private Optional<SimulationResult> settled(
+      Pass pass, Simulation asked, List<String> warnings, Job job) {
+    return mayIterateFurther() && isMoving(pass)
+        ? Optional.empty()
+        : Optional.of(result(pass, asked, warnings, job.part(0.65, 1)));
+  }
+
+  private SimulationResult result(Pass pass, Simulation asked, List<String> earlier, Job job) {
+    List<String> warnings = new ArrayList<>(earlier);
     warnings.addAll(RunWarnings.ofFailures(model, pass));
     for (int k = outputs.size(); k < outputs.size() + moves; k++) {
       RunWarnings.ofLoop(
-              ends.get(k).cell(), Arrays.stream(pass.values[k]).filter(loops::isUnsettled).count())
+              ends.get(k).cell(),
+              Arrays.stream(pass.values()[k]).filter(loops::isUnsettled).count())
           .ifPresent(warnings::add);
     }
-    return Optional.of(new ResultBuilder(model, options, pass).build(warnings, job.part(0.65, 1)));
+    return new ResultBuilder(model, asked, pass).build(warnings, job);
+  }
+
+  private double trialCost() {
+    return tape.cost() * (work.earlierRuns() + 2)
+        + OUTPUT_COST * ends.size()
+        + PAIR_COST
+            * Math.min(MOST_RANKED, model.scenarios().get(0).inputs().size())
+            * outputs.size();
   }
 
   /** From the model's cost and never from the clock, so that a run can be repeated. */
   private int affordable() {
-    double each =
-        tape.cost() * (earlierRuns + 2)
-            + OUTPUT_COST * ends.size()
-            + PAIR_COST
-                * Math.min(MOST_RANKED, model.scenarios().get(0).inputs().size())
-                * outputs.size();
     int fits =
-        (int) Math.min(Simulation.DEFAULT_TRIALS, Math.min(BUDGET / each, MOST_BYTES / bytes(1)));
+        (int)
+            Math.min(
+                Simulation.DEFAULT_TRIALS, Math.min(BUDGET / trialCost(), MOST_BYTES / bytes(1)));
     return Math.max(
         Math.max(FEWEST_TRIALS, options.method().replicates()), Integer.highestOneBit(fits));
   }
 
   /** Doubles the trials until any tolerance is met. */
-  private Pass refined(Pass first, int most, List<String> warnings, Job job) {
+  private Pass refined(Pass first, int most, List<String> warnings, Previews previews, Job job) {
     Pass pass = first;
     while (options.tolerance().isPresent() && widest(pass) > options.tolerance().getAsDouble()) {
-      int count = pass.trials.count();
+      int count = pass.trials().count();
       String reached =
           "after "
               + Checks.show(count)
@@ -230,7 +285,8 @@ final class Simulator {
       }
       job.reserve(
           bytes(3.0 * count), "The tolerance is not reached yet: " + reached + ". Doubling them");
-      pass = pass(pass.pilot, 2 * count, job);
+      previews.offer(pass);
+      pass = work.after(pass, pass.pilot(), trials(2 * count, job), job);
     }
     return pass;
   }
@@ -239,17 +295,18 @@ final class Simulator {
     return (8.0 * ends.size() + SPARE_BYTES) * trials;
   }
 
-  private Pass pass(Pilot fitted, int count, Job job) {
-    Trials trials =
-        new Trials(
-            options.method().sequence(),
-            count,
-            options.method().replicates(),
-            Math.max(1, fitted.coordinates().size()),
-            options.seed(),
-            job);
-    return Pass.of(
-        tape, ends, model.summaries(), statistics, earlierRuns, fitted, trials, Map.of(), job);
+  private Trials trials(int count, Job job) {
+    return new Trials(
+        options.method().sequence(),
+        count,
+        options.method().replicates(),
+        dimension,
+        options.seed(),
+        job);
+  }
+
+  private Pass pass(Pilot pilot, int count, Job job) {
+    return work.run(pilot, trials(count, job), Map.of(), job);
   }
 
   private double widest(Pass pass) {

@@ -1,7 +1,7 @@
 package dev.hqr.statistics;
 
-import java.util.function.IntToDoubleFunction;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 
@@ -18,9 +18,9 @@ public final class EulerAllocation {
   private static final double REACH = 0.04;
 
   /** With more trials than this, the share is smaller. */
- private static final double USUAL_TRIALS = 65_536;
+  private static final double USUAL_TRIALS = 65_536;
 
- private static final int FEWEST_TRIALS = 16;
+  private static final int FEWEST_TRIALS = 16;
 
   private final Figure percentile;
   private final int replicates;
@@ -45,9 +45,12 @@ public final class EulerAllocation {
     double at = percentile.value();
     // A fitted line's bias then shrinks as fast as its error does.
     double narrowed = REACH * Math.min(1, Math.pow(USUAL_TRIALS / sorted.length, 0.2));
-    double reach = Math.max(Math.min(narrowed, Math.min(chance, 1 - chance) / 2), (double) FEWEST_TRIALS / sorted.length);
+    double reach =
+        Math.max(
+            Math.min(narrowed, Math.min(chance, 1 - chance) / 2),
+            (double) FEWEST_TRIALS / sorted.length);
 
-// Where many trials land on the percentile itself, they are the answer.
+    // Where many trials land on the percentile itself, they are the answer.
     boolean tied =
         order.below(Math.nextUp(at)) - order.below(at)
             >= Math.max(FEWEST_TRIALS, reach * sorted.length / 4);
@@ -68,7 +71,10 @@ public final class EulerAllocation {
     return Arrays.stream(trials);
   }
 
-  /** A line's part, from its value in each trial. One that is no number counts as 0, as SUM takes text. */
+  /**
+   * A line's part, from its value in each trial. One that is no number counts as 0, as SUM takes
+   * text.
+   */
   public Figure of(IntToDoubleFunction line) {
     double[] near = new double[trials.length];
     double mean = 0;
@@ -85,7 +91,7 @@ public final class EulerAllocation {
     }
     double part = mean - slope * centre;
 
-double[] sections = new double[replicates];
+    double[] sections = new double[replicates];
     Arrays.fill(sections, part);
     for (int i = 0; i < near.length; i++) {
       double weight = 1.0 / near.length - lean * centre * (distances[i] - centre);

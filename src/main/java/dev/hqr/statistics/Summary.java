@@ -122,7 +122,6 @@ public final class Summary {
     return values;
   }
 
-
   private Figure errors() {
     int[] all = IntStream.range(0, sizes.length).map(r -> starts[r + 1] - starts[r]).toArray();
     return chance(IntStream.range(0, all.length).map(r -> all[r] - sizes[r]).toArray(), all);

@@ -57,13 +57,22 @@ class KernelsTest {
                 bits,
                 Hashing.nestedKeys(seed),
                 out));
-    assertTwins((k, out) -> k.nestedGroups(new SplittableRandom(seed).ints(3).toArray(), 3, Arrays.stream(bits).mapToInt(b -> (int) b).toArray(), new int[] {(int) seed, 3, -7, 11}, 0xabcde, out));
+    assertTwins(
+        (k, out) ->
+            k.nestedGroups(
+                new SplittableRandom(seed).ints(3).toArray(),
+                3,
+                Arrays.stream(bits).mapToInt(b -> (int) b).toArray(),
+                new int[] {(int) seed, 3, -7, 11},
+                0xabcde,
+                out));
     for (double odd : new double[] {0, Double.NaN, Double.NEGATIVE_INFINITY}) {
       double[] row = x.clone();
       row[random.nextInt(row.length)] = odd;
       assertThat(List.of(VECTOR.isFinite(row), SCALAR.isFinite(row))).containsOnly(odd == 0);
       for (Kernels kernels : List.of(VECTOR, SCALAR)) {
-        assertThat(kernels.stepFunction(row, new double[] {0.5}, y, 1e-13, new double[96])).isEqualTo(odd == 0);
+        assertThat(kernels.stepFunction(row, new double[] {0.5}, y, 1e-13, new double[96]))
+            .isEqualTo(odd == 0);
       }
       assertTwins((k, out) -> k.compare(row, y, 1e-13, 3, 5, 7, out));
       assertTwins((k, out) -> k.compare(y, row, 1e-13, 0, 1, 0, out));
@@ -80,15 +89,17 @@ class KernelsTest {
     for (Kernels kernels : List.of(VECTOR, SCALAR)) {
       double[] order = new double[96];
       kernels.compare(tied, zeros, 1e-13, 3, 5, 7, order);
-      assertThat(Arrays.copyOfRange(order, place, place + 3)).isEqualTo(new double[] {5, 5, Double.NaN});
+      assertThat(Arrays.copyOfRange(order, place, place + 3))
+          .isEqualTo(new double[] {5, 5, Double.NaN});
       assertThat(kernels.stepFunction(tied, new double[] {0}, y, 1e-13, order)).isFalse();
-      assertThat(kernels.stepFunction(tied, new double[] {y[place + 2]}, y, 1e-13, order)).isFalse();
+      assertThat(kernels.stepFunction(tied, new double[] {y[place + 2]}, y, 1e-13, order))
+          .isFalse();
       assertThat(kernels.anySmaller(zeros, 1e-13, y)).isTrue();
       assertThat(kernels.anySmaller(x, 1e-13, y)).isFalse();
     }
     assertTwins((k, out) -> k.stepFunction(x, new double[] {-0.1, 0.02, 30}, y, 1e-13, out));
 
-assertTwins((k, out) -> k.atan(x, out));
+    assertTwins((k, out) -> k.atan(x, out));
     assertTwins((k, out) -> k.normalCdf(x, out));
     assertTwins((k, out) -> k.normalCdf(Arrays.stream(x).map(v -> v * 1e-160).toArray(), out));
     assertTwins((k, out) -> k.inverseNormal(u, out));

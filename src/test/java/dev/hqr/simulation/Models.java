@@ -1,8 +1,11 @@
 package dev.hqr.simulation;
 
+import dev.hqr.core.Job;
 import dev.hqr.sheet.XlsxFiles;
+import dev.hqr.simulation.trace.TracedValue;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.List;
 
 /** Small models for tests, on the one sheet of an empty workbook. */
 public final class Models {
@@ -53,5 +56,14 @@ public final class Models {
                   "Z1==NPV(0.1,F2:F11)-30000");
         })
         .withOutput("Z1");
+  }
+
+  /** The step that gives one cell of such a model. */
+  public static TracedValue traced(String output, String... cells) {
+    return PreparedModel.of(of(cells).source(List.of(output)), 0, Job.standard())
+        .scenarios()
+        .get(0)
+        .outputs()
+        .get(0);
   }
 }

@@ -20,6 +20,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicReference;
 import org.apache.commons.io.IOUtils;
 
 /** Work that may outlast a request: the client starts it, polls it, and may cancel it. */
@@ -51,7 +52,7 @@ final class Jobs implements AutoCloseable {
     volatile double progress;
     volatile boolean cancelled;
     volatile boolean finishing;
-    volatile Map<String, Object> interim = Map.of();
+    final AtomicReference<Map<String, Object>> interim = new AtomicReference<>(Map.of());
     volatile Instant asked = Instant.now();
 
     Running() throws IOException {}
@@ -84,7 +85,7 @@ final class Jobs implements AutoCloseable {
     try {
       Job watched =
           job.withProgress(share -> running.progress = share)
-              .withInterim(sofar -> running.interim = Map.of("interim", sofar))
+              .withInterim(sofar -> running.interim.set(Map.of("interim", sofar)))
               .withEarlyFinish(() -> running.finishing)
               .withCheckpoint(
                   () -> {
@@ -101,13 +102,15 @@ final class Jobs implements AutoCloseable {
     }
   }
 
-  /** Answers as soon as the job ends, or after a moment with its progress. */
+  /**
+   * Answers as soon as the job ends, or after a moment with its progress and any new answer so far.
+   */
   void poll(Context context) throws InterruptedException, ExecutionException {
     Running running = find(context);
     try {
       Json.send(context, running.answer.get(POLL_MILLIS, TimeUnit.MILLISECONDS));
     } catch (TimeoutException stillWorking) {
-      Map<String, Object> state = new HashMap<>(running.interim);
+      Map<String, Object> state = new HashMap<>(running.interim.getAndSet(Map.of()));
       state.put("progress", running.progress);
       Json.send(context, state);
     }

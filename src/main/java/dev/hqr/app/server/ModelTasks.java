@@ -1,6 +1,7 @@
 package dev.hqr.app.server;
 
 import dev.hqr.app.exports.DocumentFormat;
+import dev.hqr.core.Checks;
 import dev.hqr.core.Job;
 import dev.hqr.core.Names;
 import dev.hqr.optimization.Optimization;
@@ -12,6 +13,7 @@ import dev.hqr.report.Document;
 import dev.hqr.sheet.read.Spreadsheets;
 import dev.hqr.simulation.Simulation;
 import dev.hqr.simulation.SimulationOptions;
+import dev.hqr.simulation.SimulationResult;
 import dev.hqr.simulation.inputs.MarkedCopy;
 import dev.hqr.simulation.inputs.TypedArguments;
 import dev.hqr.simulation.report.ScreeningView;
@@ -60,13 +62,48 @@ record ModelTasks(Delivery delivery, KeptDocuments documents) {
     Asked asked = Asked.of(context);
     Simulation simulation =
         SimulationOptions.apply(Simulation.of(workbook(context, limits)), asked.options);
-    Function<Job, SimulationReport> report =
-        job -> new SimulationReport(simulation.run(job), simulation, asked.name);
     return switch (asked.deliver) {
-      case "" -> (job, file) -> Map.of("simulation", SimulationJson.of(simulation.run(job)));
-      case "page" -> (job, file) -> Map.of("view", SimulationView.of(report.apply(job)));
-      default -> report(asked, "simulation", report.andThen(SimulationDocument::of));
+      case "" ->
+          (job, file) ->
+              Map.of(
+                  "simulation",
+                  SimulationJson.of(
+                      simulation.run(
+                          job.withInterim(
+                              sofar -> job.interim(SimulationJson.of((SimulationResult) sofar))))));
+      case "page" -> (job, file) -> page(simulation, asked.name, job);
+      default ->
+          report(
+              asked,
+              "simulation",
+              job ->
+                  SimulationDocument.of(
+                      new SimulationReport(
+                          simulation.run(job.withoutInterim()), simulation, asked.name)));
     };
+  }
+
+  /** A run that was stopped comes with the options that repeat it, for its report. */
+  private static Map<String, Object> page(Simulation simulation, String name, Job job) {
+    SimulationResult result =
+        simulation.run(
+            job.withInterim(
+                sofar ->
+                    job.interim(
+                        SimulationView.Interim.of(
+                            new SimulationReport((SimulationResult) sofar, simulation, name)))));
+    Simulation ran = job.isFinishing() ? simulation.repeating(result) : simulation;
+    return Map.of(
+        "view",
+        SimulationView.of(new SimulationReport(result, ran, name)),
+        "stopped",
+        job.isFinishing()
+            ? Map.of(
+                "trials",
+                Integer.toString(result.run().trials()),
+                "sensitivity",
+                Checks.label(ran.sensitivity()))
+            : Map.of());
   }
 
   /** The page's job keeps its report, since a search that was stopped early cannot be repeated. */

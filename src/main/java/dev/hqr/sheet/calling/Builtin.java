@@ -1,10 +1,10 @@
 package dev.hqr.sheet.calling;
 
-import java.util.function.DoubleUnaryOperator;
 import dev.hqr.sheet.values.Coercion;
 import dev.hqr.sheet.values.Empty;
 import dev.hqr.sheet.values.ErrorValue;
 import dev.hqr.sheet.values.Matrix;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 

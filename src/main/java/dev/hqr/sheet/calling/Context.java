@@ -1,8 +1,5 @@
 package dev.hqr.sheet.calling;
 
-import dev.hqr.sheet.values.LineIndex;
-import java.util.function.ObjLongConsumer;
-
 import dev.hqr.core.Job;
 import dev.hqr.sheet.model.Ref;
 import dev.hqr.sheet.model.Spreadsheet;
@@ -10,9 +7,11 @@ import dev.hqr.sheet.syntax.Node;
 import dev.hqr.sheet.values.DateSystem;
 import dev.hqr.sheet.values.Empty;
 import dev.hqr.sheet.values.ErrorValue;
+import dev.hqr.sheet.values.LineIndex;
 import dev.hqr.sheet.values.Matrix;
 import java.time.LocalDateTime;
 import java.util.Optional;
+import java.util.function.ObjLongConsumer;
 
 /** What a function may know of the formula that calls it, and of the workbook round it. */
 public interface Context {
@@ -29,7 +28,8 @@ public interface Context {
   Totals totals(Ref range);
 
   /**
-   * Totals over the places before an end. They may carry on from those of an earlier call with the same key and a nearer end.
+   * Totals over the places before an end. They may carry on from those of an earlier call with the
+   * same key and a nearer end.
    *
    * @param rest adds the places from one on
    */
@@ -41,7 +41,6 @@ public interface Context {
 
   /** Of a row or a column, or of its start, if it is searched often enough to be worth it. */
   Optional<LineIndex.Part> index(Ref line);
-
 
   /** The cells that the formula in a cell spills into. */
   Ref spill(Ref anchor);

@@ -78,7 +78,7 @@ public final class Totals implements Consumer<Object> {
     return filled;
   }
 
-/** Counts places, whatever they hold. */
+  /** Counts places, whatever they hold. */
   public void count(long more) {
     places += more;
   }

@@ -1,6 +1,5 @@
 package dev.hqr.sheet.engine;
 
-import dev.hqr.sheet.values.LineIndex;
 import dev.hqr.core.Checks;
 import dev.hqr.core.DeepStack;
 import dev.hqr.core.Job;
@@ -15,6 +14,7 @@ import dev.hqr.sheet.model.Worksheet;
 import dev.hqr.sheet.syntax.Node;
 import dev.hqr.sheet.values.Empty;
 import dev.hqr.sheet.values.ErrorValue;
+import dev.hqr.sheet.values.LineIndex;
 import dev.hqr.sheet.values.Matrix;
 import dev.hqr.sheet.values.Unsupported;
 import java.time.LocalDateTime;
@@ -414,11 +414,13 @@ public final class Calculation {
     return !(result == null || result instanceof Waiting || result instanceof Unsupported);
   }
 
-  /** An index of a row or a column, as far as its cells are finished and not symbolic. Any thread may ask. */
+  /**
+   * An index of a row or a column, as far as its cells are finished and not symbolic. Any thread
+   * may ask.
+   */
   public Optional<LineIndex.Part> fixedIndex(Ref line) {
     return cache.indexes().ofFixed(line);
   }
-
 
   public void mark(int more) {
     marks |= more | ((more & VOLATILE) != 0 && nesting.isInTable() ? OVERRIDDEN : 0);

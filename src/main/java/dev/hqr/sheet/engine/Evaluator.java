@@ -1,7 +1,5 @@
 package dev.hqr.sheet.engine;
 
-import dev.hqr.sheet.values.LineIndex;
-import java.util.function.ObjLongConsumer;
 import dev.hqr.core.Checks;
 import dev.hqr.core.Job;
 import dev.hqr.math.Hashing;
@@ -22,6 +20,7 @@ import dev.hqr.sheet.model.Spreadsheet;
 import dev.hqr.sheet.syntax.Node;
 import dev.hqr.sheet.syntax.Parser;
 import dev.hqr.sheet.values.ErrorValue;
+import dev.hqr.sheet.values.LineIndex;
 import dev.hqr.sheet.values.Matrix;
 import dev.hqr.sheet.values.Unsupported;
 import java.time.LocalDateTime;
@@ -30,6 +29,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.ObjLongConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -341,7 +341,7 @@ public final class Evaluator implements Context {
     return calculation.cache().totals(range);
   }
 
-@Override
+  @Override
   public Totals carried(Object key, long end, ObjLongConsumer<Totals> rest) {
     return calculation.cache().carried(key, end, rest);
   }
@@ -350,7 +350,6 @@ public final class Evaluator implements Context {
   public Optional<LineIndex.Part> index(Ref line) {
     return calculation.cache().indexes().of(line);
   }
-
 
   @Override
   public Ref spill(Ref anchor) {

@@ -1,17 +1,18 @@
 package dev.hqr.sheet.engine;
 
-import dev.hqr.sheet.model.FormulaCell;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.BitSet;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.HashMap;
-import dev.hqr.sheet.values.LineIndex;
-import java.util.Map;
-import dev.hqr.sheet.values.Matrix;
-import java.util.Optional;
-import dev.hqr.sheet.model.Ref;
 import dev.hqr.sheet.calling.Symbolic;
+import dev.hqr.sheet.model.FormulaCell;
+import dev.hqr.sheet.model.Ref;
+import dev.hqr.sheet.values.LineIndex;
+import dev.hqr.sheet.values.Matrix;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+
 /** The indexes of the rows and columns that formulas search again and again. */
 final class LineIndexes {
   /** A shorter line is quicker to read again. */
@@ -65,7 +66,9 @@ final class LineIndexes {
     }
     boolean down = range.columns() == 1;
     int start = down ? range.top() : range.left();
-    Line line = lines.computeIfAbsent(down ? range.part(-start, 0, 2, 1) : range.part(0, -start, 1, 2), absent -> new Line());
+    Line line =
+        lines.computeIfAbsent(
+            down ? range.part(-start, 0, 2, 1) : range.part(0, -start, 1, 2), absent -> new Line());
     Map.Entry<Integer, Marked> near = line.indexes.floorEntry(start);
     boolean within = near != null && near.getKey() + near.getValue().index.length() >= start;
     Marked known = near != null && within ? near.getValue() : null;
@@ -74,7 +77,10 @@ final class LineIndexes {
     line.searched += missing > 0 ? length : 0;
     if (missing > 0 && line.searched >= SEARCHES_BEFORE_INDEX * missing) {
       if (known == null) {
-        known = new Marked(new LineIndex(calculation.book().settings().dates()), new BitSet[] {new BitSet(), new BitSet()});
+        known =
+            new Marked(
+                new LineIndex(calculation.book().settings().dates()),
+                new BitSet[] {new BitSet(), new BitSet()});
         line.indexes.put(start, known);
       }
       int added = extend(known, range, offset, length);
@@ -93,7 +99,8 @@ final class LineIndexes {
   }
 
   /**
-   * A search might have stopped early, so this works nothing out. It ends at a cell that is not finished, or may yet change.
+   * A search might have stopped early, so this works nothing out. It ends at a cell that is not
+   * finished, or may yet change.
    */
   private int extend(Marked known, Ref range, int offset, int length) {
     int before = known.index.length();
@@ -125,7 +132,8 @@ final class LineIndexes {
     if (asked.size() > MOST_ASKED) {
       asked.clear();
     }
-    return length(range) < FEWEST_CELLS || sharedCells.get() > MOST_SHARED_CELLS 
+    return length(range) < FEWEST_CELLS
+            || sharedCells.get() > MOST_SHARED_CELLS
             || asked.merge(range, 1, Integer::sum) < SEARCHES_BEFORE_INDEX
         ? Optional.empty()
         : shared.computeIfAbsent(range, this::fixed);
@@ -138,7 +146,11 @@ final class LineIndexes {
     for (int at = 0; at < length; at++) {
       Ref cell = range.columns() == 1 ? range.at(at, 0) : range.at(0, at);
       FormulaCell owner = cell.owner();
-      Object value = calculation.isFinished(cell) && (owner == null || !calculation.isMarked(owner, Calculation.PROVISIONAL)) ? calculation.finishedValue(cell.sheet(), cell.top(), cell.left()) : null;
+      Object value =
+          calculation.isFinished(cell)
+                  && (owner == null || !calculation.isMarked(owner, Calculation.PROVISIONAL))
+              ? calculation.finishedValue(cell.sheet(), cell.top(), cell.left())
+              : null;
       if (value == null || value instanceof Symbolic) {
         break;
       }

@@ -1,15 +1,15 @@
 package dev.hqr.sheet.engine;
 
-import java.util.Map;
-import dev.hqr.sheet.model.Ref;
-import dev.hqr.sheet.calling.Totals;
-import java.util.function.ObjLongConsumer;
 import dev.hqr.sheet.calling.Context;
-
+import dev.hqr.sheet.calling.Totals;
+import dev.hqr.sheet.model.Ref;
+import java.util.Map;
+import java.util.function.ObjLongConsumer;
 import org.apache.commons.collections4.map.LRUMap;
 
 /**
- * What is known of the large ranges that formulas read again and again. With it, a running total or count, a share of a total and a column of lookups each take linear time.
+ * What is known of the large ranges that formulas read again and again. With it, a running total or
+ * count, a share of a total and a column of lookups each take linear time.
  */
 final class RangeCache {
   /** A smaller range is quicker to read again. */
@@ -41,7 +41,9 @@ final class RangeCache {
         range.size(),
         (totals, from) -> {
           int row = (int) (from / range.columns());
-          calculation.read(range.part(row, 0, range.rows() - row, range.columns())).forEachFilled(totals);
+          calculation
+              .read(range.part(row, 0, range.rows() - row, range.columns()))
+              .forEachFilled(totals);
         });
   }
 

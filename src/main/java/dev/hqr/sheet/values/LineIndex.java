@@ -2,15 +2,17 @@ package dev.hqr.sheet.values;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.DoublePredicate;
 import java.util.HashMap;
-import java.util.function.IntUnaryOperator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.DoublePredicate;
+import java.util.function.IntUnaryOperator;
+
 /**
- * Where each value comes in a row or a column, so that a search need not read every cell. It may grow at its end. Once it has stopped growing, any thread may read it.
+ * Where each value comes in a row or a column, so that a search need not read every cell. It may
+ * grow at its end. Once it has stopped growing, any thread may read it.
  */
 public final class LineIndex {
   /** Numbers further apart than this share are not equal to 15 digits. */
@@ -71,13 +73,15 @@ public final class LineIndex {
     highest[length] = number > sofar ? number : sofar;
     risingUntil += risingUntil == length && !(number < sofar) ? 1 : 0;
     if (++length % RUN == 0) {
-      runs.add(Arrays.stream(numbers, length - RUN, length).filter(Double::isFinite).sorted().toArray());
+      runs.add(
+          Arrays.stream(numbers, length - RUN, length).filter(Double::isFinite).sorted().toArray());
     }
   }
 
   private void list(Object key) {
     Places own = places.computeIfAbsent(key, absent -> new Places());
-    own.rising = own.count < own.rising.length ? own.rising : Arrays.copyOf(own.rising, 2 * own.count);
+    own.rising =
+        own.count < own.rising.length ? own.rising : Arrays.copyOf(own.rising, 2 * own.count);
     own.rising[own.count++] = length;
   }
 
@@ -112,9 +116,13 @@ public final class LineIndex {
       return count;
     }
 
-    /** All the places between two that may hold a value, and some that do not. Empty if it cannot tell. */
+    /**
+     * All the places between two that may hold a value, and some that do not. Empty if it cannot
+     * tell.
+     */
     public Optional<Candidates> candidates(Object wanted, int from, int to) {
-      if (wanted instanceof Double number && !key(number * (1 - NEAR)).equals(key(number * (1 + NEAR)))) {
+      if (wanted instanceof Double number
+          && !key(number * (1 - NEAR)).equals(key(number * (1 + NEAR)))) {
         return Optional.empty();
       }
       Places own = Objects.requireNonNullElseGet(places.get(key(wanted)), Places::new);
@@ -127,11 +135,13 @@ public final class LineIndex {
       return offset + count <= risingUntil;
     }
 
-    /** In a rising part, the first place from which every number passes a test that all greater ones pass too. */
+    /**
+     * In a rising part, the first place from which every number passes a test that all greater ones
+     * pass too.
+     */
     public int firstThat(DoublePredicate test) {
       return firstIn(highest, offset, offset + count, test) - offset;
     }
-
 
     /** How many of its numbers pass a test that all greater ones pass too. */
     public int countThat(DoublePredicate test) {

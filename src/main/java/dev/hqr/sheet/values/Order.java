@@ -54,15 +54,17 @@ public final class Order {
       return value;
     }
     StringBuilder folded = new StringBuilder(text.length());
-    text.codePoints().forEach(c -> folded.appendCodePoint(Character.toLowerCase(Character.toUpperCase(c))));
+    text.codePoints()
+        .forEach(c -> folded.appendCodePoint(Character.toLowerCase(Character.toUpperCase(c))));
     return folded.toString();
   }
 
   /** Whether {@link #compare} gives 0, which is far quicker to tell of two texts. */
   public static boolean same(Object left, Object right) {
-    return left instanceof String a && right instanceof String b ? a.equalsIgnoreCase(b) : compare(left, right) == 0;
+    return left instanceof String a && right instanceof String b
+        ? a.equalsIgnoreCase(b)
+        : compare(left, right) == 0;
   }
-
 
   private static Object nothingLike(Object other) {
     return other instanceof String ? "" : other instanceof Boolean ? (Object) false : (Object) 0.0;

@@ -1,14 +1,15 @@
 package dev.hqr.simulation.blocks;
 
+import dev.hqr.math.Kernels;
+import dev.hqr.sheet.values.ErrorValue;
+import dev.hqr.sheet.values.Matrix;
+import dev.hqr.simulation.trace.TracedValue;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.hqr.sheet.values.ErrorValue;
-import java.util.function.Function;
-import dev.hqr.math.Kernels;
 import java.util.List;
-import dev.hqr.sheet.values.Matrix;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import dev.hqr.simulation.trace.TracedValue;
+
 /** The forms that sum up many numbers. */
 final class AggregateForms {
   private AggregateForms() {}
@@ -36,70 +37,83 @@ final class AggregateForms {
     if (maker == null || x == null || x.isEmpty()) {
       return null;
     }
-    return call.function().equals("COUNT") ? maker.apply(x) : Operands.passingErrors(x, maker.apply(x));
+    return call.function().equals("COUNT")
+        ? maker.apply(x)
+        : Operands.passingErrors(x, maker.apply(x));
   }
 
   private static Form sum(List<Object> x, Folds folds) {
     Object last = x.get(x.size() - 1);
     boolean gaps = Operands.mayHaveGaps(x);
     Folds.Fold fold = folds.of(gaps ? Folds.Kind.SIZED_SUM : Folds.Kind.SUM, x);
-    Form form = (lanes, out) -> {
-      double[][] rows = fold.of(lanes);
-      System.arraycopy(rows[0], 0, out, 0, out.length);
-      if (last instanceof Operands.InRange) {
-        // Which number is the last may differ from lane to lane.
-        RowKernels.deferCancelled(out, rows[1]);
-      } else {
-        RowKernels.snap(out, lanes.row(last, 0));
-      }
-    };
+    Form form =
+        (lanes, out) -> {
+          double[][] rows = fold.of(lanes);
+          System.arraycopy(rows[0], 0, out, 0, out.length);
+          if (last instanceof Operands.InRange) {
+            // Which number is the last may differ from lane to lane.
+            RowKernels.deferCancelled(out, rows[1]);
+          } else {
+            RowKernels.snap(out, lanes.row(last, 0));
+          }
+        };
     return form.costing(fold::cost);
   }
 
   /** How many of some values are numbers. */
   private static Form count(List<Object> x, Folds folds) {
-    return Operands.mayHaveGaps(x) ? folds.of(Folds.Kind.COUNT, x)::into : (lanes, out) -> Arrays.fill(out, x.size());
+    return Operands.mayHaveGaps(x)
+        ? folds.of(Folds.Kind.COUNT, x)::into
+        : (lanes, out) -> Arrays.fill(out, x.size());
   }
 
   /** It leaves the count in the third spare row. */
   private static Form mean(List<Object> x, Folds folds) {
     Form sum = sum(x, folds);
     Form count = count(x, folds);
-    Form form = (lanes, out) -> {
-      sum.apply(lanes, out);
-      count.apply(lanes, lanes.spare(2));
-      Kernels.get().divide(out, lanes.spare(2), out);
-    };
+    Form form =
+        (lanes, out) -> {
+          sum.apply(lanes, out);
+          count.apply(lanes, lanes.spare(2));
+          Kernels.get().divide(out, lanes.spare(2), out);
+        };
     return form.costing(() -> sum.cost(x.size()));
   }
 
   private static Form extreme(List<Object> x, Folds.Kind kind, Folds folds) {
     boolean gaps = Operands.mayHaveGaps(x);
     if (x.size() == 2 && !gaps) {
-      return (lanes, out) -> RowKernels.extreme(kind == Folds.Kind.LEAST ? -1 : 1, lanes.row(x.get(0), 0), lanes.row(x.get(1), 1), out);
+      return (lanes, out) ->
+          RowKernels.extreme(
+              kind == Folds.Kind.LEAST ? -1 : 1,
+              lanes.row(x.get(0), 0),
+              lanes.row(x.get(1), 1),
+              out);
     }
     Folds.Fold fold = folds.of(kind, x);
-    Form form = (lanes, out) -> {
-      fold.into(lanes, out);
-      for (int i = 0; gaps && i < out.length; i++) {
-        out[i] = out[i] == kind.start ? 0 : out[i];
-      }
-    };
+    Form form =
+        (lanes, out) -> {
+          fold.into(lanes, out);
+          for (int i = 0; gaps && i < out.length; i++) {
+            out[i] = out[i] == kind.start ? 0 : out[i];
+          }
+        };
     return form.costing(fold::cost);
   }
 
   private static Form product(List<Object> x, Folds folds) {
     Folds.Fold fold = folds.of(Folds.Kind.PRODUCT, x);
     Form count = count(x, folds);
-    Form form = (lanes, out) -> {
-      fold.into(lanes, out);
-      count.apply(lanes, lanes.spare(2));
-      Kernels.get().select(lanes.spare(2), out, lanes.row(0.0, 0), out);
-    };
+    Form form =
+        (lanes, out) -> {
+          fold.into(lanes, out);
+          count.apply(lanes, lanes.spare(2));
+          Kernels.get().select(lanes.spare(2), out, lanes.row(0.0, 0), out);
+        };
     return form.costing(fold::cost);
   }
 
-private static Form squares(List<Object> x) {
+  private static Form squares(List<Object> x) {
     return (lanes, out) -> {
       Arrays.fill(out, 0);
       for (Object operand : x) {
@@ -127,7 +141,10 @@ private static Form squares(List<Object> x) {
       double[] counts = lanes.spare(2);
       for (int i = 0; i < out.length; i++) {
         // Of numbers that are nearly all the same, the spread is mostly rounding.
-        out[i] = out[i] == 0 || out[i] > 1e-12 * mean[i] * mean[i] ? out[i] / (counts[i] - lost) : Double.NaN;
+        out[i] =
+            out[i] == 0 || out[i] > 1e-12 * mean[i] * mean[i]
+                ? out[i] / (counts[i] - lost)
+                : Double.NaN;
       }
       if (root) {
         RowKernels.root(out, out);
@@ -157,7 +174,8 @@ private static Form squares(List<Object> x) {
           // Three factors are rounded as the rule rounds them only in the same order.
           varying.add(cell);
         } else {
-          factor *= cell instanceof Double number ? number : cell instanceof ErrorValue ? Double.NaN : 0;
+          factor *=
+              cell instanceof Double number ? number : cell instanceof ErrorValue ? Double.NaN : 0;
         }
       }
       if (factor != 0 || varying.stream().anyMatch(value -> !(value instanceof Double))) {
@@ -185,7 +203,8 @@ private static Form squares(List<Object> x) {
       if (values.size() == 1) {
         kernels.combine(1, sum, factor, product, sum);
       } else {
-        kernels.addProduct(factor, product, lanes.numbers(values.get(values.size() - 1), 0, 1), sum);
+        kernels.addProduct(
+            factor, product, lanes.numbers(values.get(values.size() - 1), 0, 1), sum);
       }
     }
   }

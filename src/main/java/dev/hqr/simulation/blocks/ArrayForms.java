@@ -1,14 +1,15 @@
 package dev.hqr.simulation.blocks;
 
-import java.util.Arrays;
-import dev.hqr.sheet.values.Coercion;
-import java.util.stream.IntStream;
 import dev.hqr.math.Kernels;
-import java.util.List;
+import dev.hqr.sheet.values.Coercion;
 import dev.hqr.sheet.values.Matrix;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Stream;
 import dev.hqr.simulation.trace.TracedValue;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** The form of a product of matrices, and of the steps that each take one value of it. */
 final class ArrayForms {
   private static final int MOST_VALUES = 4096;
@@ -28,13 +29,18 @@ final class ArrayForms {
       return (lanes, out) -> {
         Column array = lanes.column(step.needs().get(0), step);
         for (int i = 0; i < out.length; i++) {
-          out[i] = array.other(i) instanceof InLane own && own.rows == picked.rows() && own.columns == picked.columns()
-              ? own.values[picked.row() * own.columns + picked.column()][i]
-              : Double.NaN;
+          out[i] =
+              array.other(i) instanceof InLane own
+                      && own.rows == picked.rows()
+                      && own.columns == picked.columns()
+                  ? own.values[picked.row() * own.columns + picked.column()][i]
+                  : Double.NaN;
         }
       };
     }
-    return isProduct(step) ? product((TracedValue.Applied) ((TracedValue.Several) step.operation()).source()) : null;
+    return isProduct(step)
+        ? product((TracedValue.Applied) ((TracedValue.Several) step.operation()).source())
+        : null;
   }
 
   private static boolean isProduct(TracedValue step) {
@@ -63,11 +69,16 @@ final class ArrayForms {
               double[] sound = lanes.row(0.0, 2);
               for (int place = 0; place < values.length; place++) {
                 for (int k = 0; k < left.columns(); k++) {
-                  addProduct(lanes, a.get(place / right.columns() * left.columns() + k), b.get(k * right.columns() + place % right.columns()), values[place]);
+                  addProduct(
+                      lanes,
+                      a.get(place / right.columns() * left.columns() + k),
+                      b.get(k * right.columns() + place % right.columns()),
+                      values[place]);
                 }
                 Kernels.get().combine(1, sound, 0, values[place], sound);
               }
-              return lane -> sound[lane] == 0 ? new InLane(left.rows(), right.columns(), values, lane) : null;
+              return lane ->
+                  sound[lane] == 0 ? new InLane(left.rows(), right.columns(), values, lane) : null;
             })
         .costing((double) left.size() * right.columns() / 2 + 10);
   }

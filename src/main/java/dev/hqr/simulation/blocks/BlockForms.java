@@ -1,17 +1,18 @@
 package dev.hqr.simulation.blocks;
 
 import dev.hqr.distributions.Distribution;
+import dev.hqr.distributions.QuantileTable;
+import dev.hqr.simulation.trace.TracedValue;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import dev.hqr.distributions.QuantileTable;
-import dev.hqr.simulation.trace.TracedValue;
+
 /** Finds the {@link Form} of each step of one tape. */
 final class BlockForms {
   private final Map<Distribution, QuantileTable> tables;
   private final Folds folds = new Folds();
- private final Map<List<Object>, SortedRows> sorted = new HashMap<>();
+  private final Map<List<Object>, SortedRows> sorted = new HashMap<>();
 
   /**
    * @param tables the quantile tables that have been made so far
@@ -50,12 +51,16 @@ final class BlockForms {
     form = form != null ? form : FinanceForms.of(call);
     form = form != null ? form : SearchForm.of(call);
     form = form != null ? form : DateForms.of(call);
-    return form == null && call.function().equals("RANDBETWEEN") ? DrawForms.whole(call.operands(), step.needs().get(0)) : form;
+    return form == null && call.function().equals("RANDBETWEEN")
+        ? DrawForms.whole(call.operands(), step.needs().get(0))
+        : form;
   }
 
   /** The steps that sort the same cells share the work. */
   private SortedRows sorted(List<Object> cells, SortedRows.Reading reading) {
-    return sorted.computeIfAbsent(List.of(cells, reading), absent -> new SortedRows(cells, reading)).usedOnceMore();
+    return sorted
+        .computeIfAbsent(List.of(cells, reading), absent -> new SortedRows(cells, reading))
+        .usedOnceMore();
   }
 
   /** How many rows the forms keep in each thread, beside those of the steps. */

@@ -1,20 +1,21 @@
 package dev.hqr.simulation.blocks;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import dev.hqr.math.Kernels;
+import dev.hqr.sheet.syntax.Parser;
 import dev.hqr.sheet.values.Coercion;
-import java.util.concurrent.ConcurrentHashMap;
 import dev.hqr.sheet.values.Empty;
 import dev.hqr.sheet.values.ErrorValue;
-import java.util.function.Function;
-import dev.hqr.math.Kernels;
+import dev.hqr.sheet.values.Matrix;
+import dev.hqr.simulation.trace.TracedValue;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import dev.hqr.sheet.values.Matrix;
-import org.jspecify.annotations.Nullable;
-import dev.hqr.sheet.syntax.Parser;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.function.Predicate;
-import dev.hqr.simulation.trace.TracedValue;
+import org.jspecify.annotations.Nullable;
+
 /** The forms of comparisons, tests and choices. They mend the lanes that hold text or errors. */
 final class ChoiceForms {
   private ChoiceForms() {}
@@ -24,7 +25,8 @@ final class ChoiceForms {
     if (comparison != null) {
       return comparison(comparison, operands);
     }
-    List<Object> x = operands.stream().map(each -> each == Empty.OMITTED ? (Object) 0.0 : each).toList();
+    List<Object> x =
+        operands.stream().map(each -> each == Empty.OMITTED ? (Object) 0.0 : each).toList();
     return switch (function) {
       case Parser.PLUS -> handedOn(step, x.get(0));
       case "IF" -> conditions(step, List.of(x.get(0), x.get(1)), x.size() > 2 ? x.get(2) : false);
@@ -32,15 +34,24 @@ final class ChoiceForms {
       case "CHOOSE" -> numbered(step, x);
       case "IFERROR" -> unlessError(step, x, error -> true);
       case "IFNA" -> unlessError(step, x, error -> error == ErrorValue.NA);
-      case "NOT" -> Operands.passingErrors(x, (lanes, out) -> Kernels.get().select(lanes.row(x.get(0), 0), lanes.row(0.0, 1), lanes.row(1.0, 2), out));
+      case "NOT" ->
+          Operands.passingErrors(
+              x,
+              (lanes, out) ->
+                  Kernels.get()
+                      .select(lanes.row(x.get(0), 0), lanes.row(0.0, 1), lanes.row(1.0, 2), out));
       case "AND" -> all(x, true);
       case "OR" -> all(x, false);
-      case "ISNUMBER", "ISERROR", "ISERR", "ISNA", "ISTEXT", "ISNONTEXT", "ISBLANK", "ISLOGICAL" -> kind(step, x.get(0));
+      case "ISNUMBER", "ISERROR", "ISERR", "ISNA", "ISTEXT", "ISNONTEXT", "ISBLANK", "ISLOGICAL" ->
+          kind(step, x.get(0));
       default -> null;
     };
   }
 
-  /** A branch as the step's row would hold it: TRUE is 1 only in a row of nothing but TRUE and FALSE. */
+  /**
+   * A branch as the step's row would hold it: TRUE is 1 only in a row of nothing but TRUE and
+   * FALSE.
+   */
   private static double[] branch(Lanes lanes, TracedValue step, Object branch, int spare) {
     return lanes.row(Operands.isLogical(branch) == step.isLogical() ? branch : Double.NaN, spare);
   }
@@ -54,7 +65,10 @@ final class ChoiceForms {
         .mendedBy(
             (lanes, own) -> {
               Column column = lanes.column(value, step);
-              return lane -> column.at(lane) instanceof String || column.at(lane) instanceof Boolean ? column.at(lane) : null;
+              return lane ->
+                  column.at(lane) instanceof String || column.at(lane) instanceof Boolean
+                      ? column.at(lane)
+                      : null;
             });
   }
 
@@ -63,18 +77,26 @@ final class ChoiceForms {
         .mendedBy(
             (lanes, own) -> {
               Column[] columns = lanes.columns(x, step);
-              return lane -> columns[columns[0].other(lane) instanceof Lanes.Failure failure && caught.test(failure.error()) ? 1 : 0].handedOn(lane);
+              return lane ->
+                  columns[
+                      columns[0].other(lane) instanceof Lanes.Failure failure
+                              && caught.test(failure.error())
+                          ? 1
+                          : 0]
+                      .handedOn(lane);
             });
   }
 
   /** Each condition is followed by its branch. */
   private static Form conditions(TracedValue step, List<Object> x, Object otherwise) {
-    Form form = (lanes, out) -> {
-      double[] rest = branch(lanes, step, otherwise, 2);
-      for (int k = x.size() - 2; k >= 0; k -= 2, rest = out) {
-        Kernels.get().select(lanes.row(x.get(k), 0), branch(lanes, step, x.get(k + 1), 1), rest, out);
-      }
-    };
+    Form form =
+        (lanes, out) -> {
+          double[] rest = branch(lanes, step, otherwise, 2);
+          for (int k = x.size() - 2; k >= 0; k -= 2, rest = out) {
+            Kernels.get()
+                .select(lanes.row(x.get(k), 0), branch(lanes, step, x.get(k + 1), 1), rest, out);
+          }
+        };
     return form.mendedBy(
         (lanes, own) -> {
           Column[] columns = lanes.columns(x, step);
@@ -95,38 +117,43 @@ final class ChoiceForms {
   }
 
   private static Form numbered(TracedValue step, List<Object> x) {
-    Form form = (lanes, out) -> {
-      double[] numbers = lanes.spare(0);
-      double[] gap = lanes.spare(2);
-      RowKernels.floor(lanes.row(x.get(0), 0), numbers);
-      Arrays.fill(out, Double.NaN);
-      for (int k = 1; k < x.size(); k++) {
-        Kernels.get().affine(1, numbers, -k, gap);
-        Kernels.get().select(gap, out, branch(lanes, step, x.get(k), 1), out);
-      }
-    };
+    Form form =
+        (lanes, out) -> {
+          double[] numbers = lanes.spare(0);
+          double[] gap = lanes.spare(2);
+          RowKernels.floor(lanes.row(x.get(0), 0), numbers);
+          Arrays.fill(out, Double.NaN);
+          for (int k = 1; k < x.size(); k++) {
+            Kernels.get().affine(1, numbers, -k, gap);
+            Kernels.get().select(gap, out, branch(lanes, step, x.get(k), 1), out);
+          }
+        };
     return form.mendedBy(
         (lanes, own) -> {
           Column[] columns = lanes.columns(x, step);
           return lane -> {
             double number = columns[0].number(lane);
-            return number >= 1 && number < columns.length ? columns[(int) number].handedOn(lane) : null;
+            return number >= 1 && number < columns.length
+                ? columns[(int) number].handedOn(lane)
+                : null;
           };
         });
   }
 
   private static Form comparison(Comparison comparison, List<Object> x) {
-    Form form = (lanes, out) -> {
-      // A number comes before any text, and text before FALSE and TRUE.
-      int left = rank(x.get(0));
-      int right = rank(x.get(1));
-      if (left == right || x.contains(Empty.BLANK)) {
-        comparison.apply(comparable(lanes, x.get(0), 0), comparable(lanes, x.get(1), 1), out);
-      } else {
-        Kernels.get().combine(0, comparable(lanes, x.get(0), 0), 0, comparable(lanes, x.get(1), 1), out);
-        Kernels.get().affine(1, out, comparison.holds(left - right) ? 1 : 0, out);
-      }
-    };
+    Form form =
+        (lanes, out) -> {
+          // A number comes before any text, and text before FALSE and TRUE.
+          int left = rank(x.get(0));
+          int right = rank(x.get(1));
+          if (left == right || x.contains(Empty.BLANK)) {
+            comparison.apply(comparable(lanes, x.get(0), 0), comparable(lanes, x.get(1), 1), out);
+          } else {
+            Kernels.get()
+                .combine(0, comparable(lanes, x.get(0), 0), 0, comparable(lanes, x.get(1), 1), out);
+            Kernels.get().affine(1, out, comparison.holds(left - right) ? 1 : 0, out);
+          }
+        };
     return form.mendedBy(
         (lanes, step) -> {
           Column left = lanes.column(x.get(0), step);
@@ -137,7 +164,9 @@ final class ChoiceForms {
             if (a == null || b == null) {
               return null;
             }
-            return a instanceof Lanes.Failure ? a : b instanceof Lanes.Failure ? b : (Object) comparison.holds(a, b);
+            return a instanceof Lanes.Failure
+                ? a
+                : b instanceof Lanes.Failure ? b : (Object) comparison.holds(a, b);
           };
         });
   }
@@ -147,9 +176,13 @@ final class ChoiceForms {
     return Operands.isLogical(operand) ? 2 : operand instanceof String ? 1 : 0;
   }
 
-  /** A blank is 0 or FALSE. Text is only ever set against a row of another kind, so any number stands for it. */
+  /**
+   * A blank is 0 or FALSE. Text is only ever set against a row of another kind, so any number
+   * stands for it.
+   */
   private static double[] comparable(Lanes lanes, Object operand, int spare) {
-    return lanes.row(operand instanceof String || operand == Empty.BLANK ? (Object) 0.0 : operand, spare);
+    return lanes.row(
+        operand instanceof String || operand == Empty.BLANK ? (Object) 0.0 : operand, spare);
   }
 
   /** AND, or else OR. In a range, text and blanks are passed over. */
@@ -159,26 +192,32 @@ final class ChoiceForms {
       if (!(operand instanceof Matrix cells)) {
         x.add(operand);
       } else if (Operands.isListable(cells)) {
-        Operands.values(cells).stream().filter(cell -> !(cell instanceof String || cell instanceof Empty)).forEach(x::add);
+        Operands.values(cells).stream()
+            .filter(cell -> !(cell instanceof String || cell instanceof Empty))
+            .forEach(x::add);
       } else {
         return null;
       }
     }
-    return Operands.passingErrors(x, (lanes, out) -> {
-      Arrays.fill(out, every ? 1 : 0);
-      double[] decided = lanes.spare(1);
-      for (Object operand : x) {
-        // An error anywhere is the result, so the lanes that hold one must stay so.
-        Kernels.get().affine(0, out, every ? 0 : 1, decided);
-        Kernels.get().select(lanes.row(operand, 0), every ? out : decided, every ? decided : out, out);
-      }
-    });
+    return Operands.passingErrors(
+        x,
+        (lanes, out) -> {
+          Arrays.fill(out, every ? 1 : 0);
+          double[] decided = lanes.spare(1);
+          for (Object operand : x) {
+            // An error anywhere is the result, so the lanes that hold one must stay so.
+            Kernels.get().affine(0, out, every ? 0 : 1, decided);
+            Kernels.get()
+                .select(lanes.row(operand, 0), every ? out : decided, every ? decided : out, out);
+          }
+        });
   }
 
   /** The answer depends only on the kind of value, so the rule is asked once for each kind. */
   private static Form kind(TracedValue step, Object operand) {
     Function<Object, Object> test = value -> step.rule().apply(need -> value);
-    double ofRow = test.apply(Operands.isLogical(operand) ? (Object) true : (Object) 1.0).equals(true) ? 1 : 0;
+    double ofRow =
+        test.apply(Operands.isLogical(operand) ? (Object) true : (Object) 1.0).equals(true) ? 1 : 0;
     Map<Object, Object> known = new ConcurrentHashMap<>();
     Form form = (lanes, out) -> Kernels.get().affine(0, lanes.row(operand, 0), ofRow, out);
     return form.mendedBy(
@@ -186,7 +225,13 @@ final class ChoiceForms {
           Column column = lanes.column(operand, step);
           return lane -> {
             Object held = column.handedOn(lane);
-            return held == null ? null : known.computeIfAbsent(held instanceof Lanes.Failure failure ? failure.error() : held instanceof String ? "" : held, test);
+            return held == null
+                ? null
+                : known.computeIfAbsent(
+                    held instanceof Lanes.Failure failure
+                        ? failure.error()
+                        : held instanceof String ? "" : held,
+                    test);
           };
         });
   }

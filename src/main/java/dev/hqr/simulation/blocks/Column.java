@@ -2,6 +2,7 @@ package dev.hqr.simulation.blocks;
 
 import dev.hqr.sheet.values.Empty;
 import org.jspecify.annotations.Nullable;
+
 /** What one operand holds in each lane. A constant's error begins in the step that reads it. */
 final class Column {
   private final double[] numbers;
@@ -35,7 +36,9 @@ final class Column {
     if (Double.isNaN(number)) {
       return others[lane];
     }
-    return logical ? (Object) (number != 0) : (Object) (Math.abs(number) < Double.MIN_NORMAL ? 0 : number);
+    return logical
+        ? (Object) (number != 0)
+        : (Object) (Math.abs(number) < Double.MIN_NORMAL ? 0 : number);
   }
 
   /** Null for what the row holds as a number. */
@@ -60,7 +63,10 @@ final class Column {
 
   /** Whether it is a single value, and no error. */
   static boolean isPlain(Object held) {
-    return held instanceof Double || held instanceof String || held instanceof Boolean || held == Empty.BLANK;
+    return held instanceof Double
+        || held instanceof String
+        || held instanceof Boolean
+        || held == Empty.BLANK;
   }
 
   /** As a choice hands it on. Null for what only a rule can. */

@@ -1,8 +1,9 @@
 package dev.hqr.simulation.blocks;
 
 import dev.hqr.math.Kernels;
-import org.jspecify.annotations.Nullable;
 import dev.hqr.sheet.values.Order;
+import org.jspecify.annotations.Nullable;
+
 /** The signs that compare two values. */
 enum Comparison {
   EQUAL("=", 0, 1, 0),

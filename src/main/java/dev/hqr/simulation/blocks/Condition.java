@@ -1,17 +1,18 @@
 package dev.hqr.simulation.blocks;
 
-import java.util.Arrays;
-import dev.hqr.sheet.values.Coercion;
+import dev.hqr.math.Kernels;
 import dev.hqr.sheet.library.statistical.Criteria;
+import dev.hqr.sheet.values.Coercion;
 import dev.hqr.sheet.values.DateSystem;
 import dev.hqr.sheet.values.ErrorValue;
-import java.util.HashMap;
-import dev.hqr.math.Kernels;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.hqr.simulation.trace.TracedValue;
 import dev.hqr.sheet.values.TypedNumbers;
+import dev.hqr.simulation.trace.TracedValue;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /**
  * One criterion of COUNTIF or its kin, tested on a row at a time.
  *
@@ -30,13 +31,18 @@ record Condition(Object criterion, @Nullable Criteria fixed, DateSystem dates) {
 
   /** For a criterion that is a number. */
   Comparison comparison() {
-    String sign = fixed != null ? fixed.sign() : criterion instanceof TracedValue.Criterion joined ? joined.sign() : "";
+    String sign =
+        fixed != null
+            ? fixed.sign()
+            : criterion instanceof TracedValue.Criterion joined ? joined.sign() : "";
     return Objects.requireNonNullElse(Comparison.of(sign), Comparison.EQUAL);
   }
 
   /** Of one that varies. */
   TracedValue value() {
-    return criterion instanceof TracedValue.Criterion joined ? joined.value() : (TracedValue) criterion;
+    return criterion instanceof TracedValue.Criterion joined
+        ? joined.value()
+        : (TracedValue) criterion;
   }
 
   /** Whether the number can be written into a criterion and read back. */
@@ -56,11 +62,16 @@ record Condition(Object criterion, @Nullable Criteria fixed, DateSystem dates) {
     }
   }
 
-  /** A cell that does not vary, as a number is compared with it. It is NaN if it meets every such criterion or none. */
+  /**
+   * A cell that does not vary, as a number is compared with it. It is NaN if it meets every such
+   * criterion or none.
+   */
   double asNumber(Object cell) {
     return cell instanceof Double number
         ? number
-        : cell instanceof String text && comparison() == Comparison.EQUAL ? TypedNumbers.read(text, dates).orElse(Double.NaN) : Double.NaN;
+        : cell instanceof String text && comparison() == Comparison.EQUAL
+            ? TypedNumbers.read(text, dates).orElse(Double.NaN)
+            : Double.NaN;
   }
 
   Tester on(Lanes lanes, int width) {
@@ -85,7 +96,10 @@ record Condition(Object criterion, @Nullable Criteria fixed, DateSystem dates) {
       byLane = new Criteria[width];
     }
 
-    /** 1 where a cell meets it and 0 where it does not. NaN is left to the rule. It uses the first spare row. */
+    /**
+     * 1 where a cell meets it and 0 where it does not. NaN is left to the rule. It uses the first
+     * spare row.
+     */
     void test(Object cell, double[] out) {
       Criteria fixed = condition.fixed;
       if (fixed != null && Operands.isLogical(cell)) {
@@ -94,7 +108,8 @@ record Condition(Object criterion, @Nullable Criteria fixed, DateSystem dates) {
       } else if (fixed != null && !(fixed.wanted() instanceof Double)) {
         Kernels.get().affine(0, lanes.row(cell, 0), fixed.test(0.0) ? 1 : 0, out);
       } else if (cell instanceof TracedValue || cell instanceof Double) {
-        comparison.apply(lanes.row(Operands.isLogical(cell) ? Double.NaN : cell, 0), thresholds, out);
+        comparison.apply(
+            lanes.row(Operands.isLogical(cell) ? Double.NaN : cell, 0), thresholds, out);
       } else if (Double.isNaN(condition.asNumber(cell))) {
         Kernels.get().affine(0, thresholds, comparison == Comparison.UNEQUAL ? 1 : 0, out);
       } else {
@@ -117,7 +132,9 @@ record Condition(Object criterion, @Nullable Criteria fixed, DateSystem dates) {
 
     private @Nullable Object single(Object operand, int lane) {
       Object held = operand instanceof TracedValue value ? lanes.get(value, lane) : operand;
-      return held instanceof Lanes.Failure failure ? failure.error() : Column.isPlain(held) || held instanceof ErrorValue ? held : null;
+      return held instanceof Lanes.Failure failure
+          ? failure.error()
+          : Column.isPlain(held) || held instanceof ErrorValue ? held : null;
     }
 
     private @Nullable Criteria criteria(int lane) {
@@ -133,7 +150,8 @@ record Condition(Object criterion, @Nullable Criteria fixed, DateSystem dates) {
 
     private Criteria read(Object held) {
       return Criteria.of(
-          condition.criterion instanceof TracedValue.Criterion joined && !(held instanceof ErrorValue)
+          condition.criterion instanceof TracedValue.Criterion joined
+                  && !(held instanceof ErrorValue)
               ? Coercion.result(joined.sign() + Coercion.text(held))
               : held,
           condition.dates);

@@ -1,18 +1,19 @@
 package dev.hqr.simulation.blocks;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import dev.hqr.math.Kernels;
 import dev.hqr.sheet.library.statistical.Criteria;
 import dev.hqr.sheet.values.DateSystem;
 import dev.hqr.sheet.values.Empty;
 import dev.hqr.sheet.values.ErrorValue;
-import java.util.stream.IntStream;
-import dev.hqr.math.Kernels;
-import java.util.List;
 import dev.hqr.sheet.values.Matrix;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import dev.hqr.simulation.trace.TracedValue;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /** The forms of COUNTIF, SUMIFS and their kin. What does not vary is tested once. */
 final class CriteriaForms {
   /** From this many fixed cells on, an index finds a value more quickly than a test of each. */
@@ -38,7 +39,8 @@ final class CriteriaForms {
   private final List<Condition> conditions = new ArrayList<>();
   private final List<Place> places = new ArrayList<>();
 
-  private CriteriaForms(Figure figure, Matrix values, List<Object> pairs, int rows, DateSystem dates) {
+  private CriteriaForms(
+      Figure figure, Matrix values, List<Object> pairs, int rows, DateSystem dates) {
     this.figure = figure;
     for (int k = 1; k < pairs.size(); k += 2) {
       conditions.add(Condition.of(pairs.get(k), dates));
@@ -53,7 +55,11 @@ final class CriteriaForms {
         cells[k] = fixed == null ? cell : null;
       }
       if (possible) {
-        places.add(new Place(cells, figure == Figure.COUNT ? (Object) 1.0 : values.get(place), place / values.columns() == rows - 1 ? values.rows() - rows + 1 : 1));
+        places.add(
+            new Place(
+                cells,
+                figure == Figure.COUNT ? (Object) 1.0 : values.get(place),
+                place / values.columns() == rows - 1 ? values.rows() - rows + 1 : 1));
       }
     }
   }
@@ -74,7 +80,8 @@ final class CriteriaForms {
     List<Object> x = call.operands();
     boolean single = call.function().endsWith("IF");
     Object summed = x.get(single && x.size() > 2 && x.get(2) != Empty.OMITTED ? 2 : 0);
-    List<Object> pairs = single ? x.subList(0, 2) : x.subList(figure == Figure.COUNT ? 0 : 1, x.size());
+    List<Object> pairs =
+        single ? x.subList(0, 2) : x.subList(figure == Figure.COUNT ? 0 : 1, x.size());
     if (!(summed instanceof Matrix values)) {
       return null;
     }
@@ -95,22 +102,37 @@ final class CriteriaForms {
   }
 
   private @Nullable Form form(OrderForms.Sorter sorter) {
-    int[] open = IntStream.range(0, conditions.size()).filter(k -> conditions.get(k).fixed() == null || !isFixed(k)).toArray();
+    int[] open =
+        IntStream.range(0, conditions.size())
+            .filter(k -> conditions.get(k).fixed() == null || !isFixed(k))
+            .toArray();
     int[] searched = Arrays.stream(open).filter(this::isFixed).toArray();
-    if (open.length == 1 && searched.length == 1 && places.stream().noneMatch(place -> place.value instanceof TracedValue)) {
+    if (open.length == 1
+        && searched.length == 1
+        && places.stream().noneMatch(place -> place.value instanceof TracedValue)) {
       return ThresholdTable.of(figure, conditions.get(open[0]), open[0], places);
     }
-    if (places.size() >= FEWEST_INDEXED && Arrays.stream(searched).mapToObj(conditions::get).anyMatch(each -> each.comparison() == Comparison.EQUAL && !each.value().isNumber())) {
+    if (places.size() >= FEWEST_INDEXED
+        && Arrays.stream(searched)
+            .mapToObj(conditions::get)
+            .anyMatch(each -> each.comparison() == Comparison.EQUAL && !each.value().isNumber())) {
       return null;
     }
-    Form direct = ((Form) this::apply).costing((double) Form.COST * places.size() * (open.length + 1) / 2);
-    return figure == Figure.COUNT && open.length == 1 && conditions.get(open[0]).fixed() == null ? ranking(open[0], direct, sorter) : direct;
+    Form direct =
+        ((Form) this::apply).costing((double) Form.COST * places.size() * (open.length + 1) / 2);
+    return figure == Figure.COUNT && open.length == 1 && conditions.get(open[0]).fixed() == null
+        ? ranking(open[0], direct, sorter)
+        : direct;
   }
 
   private void apply(Lanes lanes, double[] out) {
     Kernels kernels = Kernels.get();
-    List<Condition.Tester> testers = conditions.stream().map(each -> each.on(lanes, out.length)).toList();
-    double none = figure == Figure.MIN ? Double.POSITIVE_INFINITY : figure == Figure.MAX ? Double.NEGATIVE_INFINITY : 0;
+    List<Condition.Tester> testers =
+        conditions.stream().map(each -> each.on(lanes, out.length)).toList();
+    double none =
+        figure == Figure.MIN
+            ? Double.POSITIVE_INFINITY
+            : figure == Figure.MAX ? Double.NEGATIVE_INFINITY : 0;
     double[] met = lanes.spare(1);
     double[] chosen = lanes.spare(2);
     double[] nothing = lanes.row(none, 3);
@@ -121,8 +143,13 @@ final class CriteriaForms {
       test(place, testers, met, chosen);
       if (figure == Figure.COUNT) {
         kernels.combine(1, out, place.times, met, out);
-      } else if (place.value instanceof TracedValue || place.value instanceof Double || place.value instanceof ErrorValue) {
-        Object value = place.value instanceof TracedValue traced && !traced.isNumber() ? new Operands.InRange(traced) : place.value;
+      } else if (place.value instanceof TracedValue
+          || place.value instanceof Double
+          || place.value instanceof ErrorValue) {
+        Object value =
+            place.value instanceof TracedValue traced && !traced.isNumber()
+                ? new Operands.InRange(traced)
+                : place.value;
         kernels.select(met, lanes.numbers(value, none, 0), nothing, chosen);
         if (none == 0) {
           RowKernels.addWithSize(chosen, out, sizes);
@@ -141,7 +168,8 @@ final class CriteriaForms {
     }
   }
 
-  private static void test(Place place, List<Condition.Tester> testers, double[] met, double[] work) {
+  private static void test(
+      Place place, List<Condition.Tester> testers, double[] met, double[] work) {
     boolean tested = false;
     for (int k = 0; k < place.cells.length; k++) {
       Object cell = place.cells[k];
@@ -172,27 +200,37 @@ final class CriteriaForms {
       }
     }
     double all = places.stream().mapToDouble(Place::times).sum();
-    SortedRows sorted = sorter.of(cells, comparison == Comparison.EQUAL ? SortedRows.Reading.DIGITS_TOO : SortedRows.Reading.NUMBERS);
-    Form form = (lanes, out) -> {
-        if (!sorted.paysForCounts()) {
-          direct.apply(lanes, out);
-          return;
-        }
-        double[][] rows = sorted.of(lanes);
-        double[] counts = sorted.counts(rows);
-        double[] ties = lanes.spare(2);
-        condition.thresholds(lanes, lanes.spare(1));
-        sorted.place(rows, lanes.spare(1), RowKernels.NEAR, out, ties);
-        int less = comparison.holds(-1) ? 1 : 0;
-        int equal = comparison.holds(0) ? 1 : 0;
-        int more = comparison.holds(1) ? 1 : 0;
-        for (int i = 0; i < out.length; i++) {
-          out[i] = comparison == Comparison.UNEQUAL ? all - ties[i] : less * out[i] + equal * ties[i] + more * (counts[i] - out[i] - ties[i]);
-        }
-        if (!Kernels.get().isFinite(out)) {
-          direct.apply(lanes, out);
-        }
-};
-return form.costing(() -> sorted.paysForCounts() ? SortedRows.SEARCH_COST + sorted.cost() : direct.cost(0));
+    SortedRows sorted =
+        sorter.of(
+            cells,
+            comparison == Comparison.EQUAL
+                ? SortedRows.Reading.DIGITS_TOO
+                : SortedRows.Reading.NUMBERS);
+    Form form =
+        (lanes, out) -> {
+          if (!sorted.paysForCounts()) {
+            direct.apply(lanes, out);
+            return;
+          }
+          double[][] rows = sorted.of(lanes);
+          double[] counts = sorted.counts(rows);
+          double[] ties = lanes.spare(2);
+          condition.thresholds(lanes, lanes.spare(1));
+          sorted.place(rows, lanes.spare(1), RowKernels.NEAR, out, ties);
+          int less = comparison.holds(-1) ? 1 : 0;
+          int equal = comparison.holds(0) ? 1 : 0;
+          int more = comparison.holds(1) ? 1 : 0;
+          for (int i = 0; i < out.length; i++) {
+            out[i] =
+                comparison == Comparison.UNEQUAL
+                    ? all - ties[i]
+                    : less * out[i] + equal * ties[i] + more * (counts[i] - out[i] - ties[i]);
+          }
+          if (!Kernels.get().isFinite(out)) {
+            direct.apply(lanes, out);
+          }
+        };
+    return form.costing(
+        () -> sorted.paysForCounts() ? SortedRows.SEARCH_COST + sorted.cost() : direct.cost(0));
   }
 }

@@ -1,16 +1,16 @@
 package dev.hqr.simulation.blocks;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import dev.hqr.distributions.Distribution;
 import dev.hqr.distributions.DistributionArguments;
 import dev.hqr.distributions.Distributions;
-import dev.hqr.sheet.values.Empty;
 import dev.hqr.distributions.Family;
-import dev.hqr.math.InputException;
-import dev.hqr.distributions.Distribution;
 import dev.hqr.distributions.QuantileTable;
+import dev.hqr.math.InputException;
 import dev.hqr.math.Kernels;
+import dev.hqr.sheet.values.Empty;
 import dev.hqr.simulation.trace.TracedValue;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -65,8 +65,9 @@ final class DrawForms {
     }
     List<Double> corners = Distributions.corners(distribution);
     return (corners.isEmpty()
-        ? standard(chance, tables.computeIfAbsent(distribution, QuantileTable::of))
-        : triangle(List.of(chance, corners.get(0), corners.get(1), corners.get(2)))).costing(COST);
+            ? standard(chance, tables.computeIfAbsent(distribution, QuantileTable::of))
+            : triangle(List.of(chance, corners.get(0), corners.get(1), corners.get(2))))
+        .costing(COST);
   }
 
   /** Where a parameter varies. Null for a family with no form, or with bounds. */
@@ -82,14 +83,20 @@ final class DrawForms {
           case NORMAL -> count == 2 ? stretched(x, false) : null;
           case LOGNORMAL_LOG -> count == 2 ? stretched(x, true) : null;
           case LOGNORMAL -> count == 2 ? lognormal(x) : null;
-          case UNIFORM -> count == 2 ? between(x.get(1), x.get(2), standard(x.get(0), chance -> chance)) : null;
+          case UNIFORM ->
+              count == 2 ? between(x.get(1), x.get(2), standard(x.get(0), chance -> chance)) : null;
           case TRIANGLE -> count == 3 ? triangle(x) : null;
           case PERT -> count == 3 ? pert(x, tables) : null;
           case EVENT -> count == 1 ? event(x.get(0), x.get(1)) : null;
           case BINOMIAL -> count == 2 && x.get(1).equals(1.0) ? event(x.get(0), x.get(2)) : null;
-          case EXPONENTIAL -> count == 1 ? scaled(x.get(0), Family.GAMMA, 1.0, x.get(1), tables) : null;
-          case GAMMA, WEIBULL -> count == 2 ? scaled(x.get(0), drawn.family(), x.get(1), x.get(2), tables) : null;
-          case BETA -> count == 4 && x.get(1) instanceof Double a && x.get(2) instanceof Double b ? between(x.get(3), x.get(4), tabulated(x.get(0), Family.BETA, a, b, tables)) : null;
+          case EXPONENTIAL ->
+              count == 1 ? scaled(x.get(0), Family.GAMMA, 1.0, x.get(1), tables) : null;
+          case GAMMA, WEIBULL ->
+              count == 2 ? scaled(x.get(0), drawn.family(), x.get(1), x.get(2), tables) : null;
+          case BETA ->
+              count == 4 && x.get(1) instanceof Double a && x.get(2) instanceof Double b
+                  ? between(x.get(3), x.get(4), tabulated(x.get(0), Family.BETA, a, b, tables))
+                  : null;
           default -> null;
         };
     return form == null ? null : form.costing(COST);
@@ -100,9 +107,17 @@ final class DrawForms {
   }
 
   /** One that leaves every lane to the rule, if the parameters are bad. */
-  private static Form tabulated(Object chance, Family family, double first, double second, Map<Distribution, QuantileTable> tables) {
+  private static Form tabulated(
+      Object chance,
+      Family family,
+      double first,
+      double second,
+      Map<Distribution, QuantileTable> tables) {
     try {
-      return standard(chance, tables.computeIfAbsent(family.of(DistributionArguments.of(first, second)), QuantileTable::of));
+      return standard(
+          chance,
+          tables.computeIfAbsent(
+              family.of(DistributionArguments.of(first, second)), QuantileTable::of));
     } catch (InputException bad) {
       return (lanes, out) -> Arrays.fill(out, Double.NaN);
     }
@@ -120,7 +135,12 @@ final class DrawForms {
     };
   }
 
-  private static @Nullable Form scaled(Object chance, Family family, Object shape, Object scale, Map<Distribution, QuantileTable> tables) {
+  private static @Nullable Form scaled(
+      Object chance,
+      Family family,
+      Object shape,
+      Object scale,
+      Map<Distribution, QuantileTable> tables) {
     if (!(shape instanceof Double fixed)) {
       return null;
     }
@@ -136,20 +156,35 @@ final class DrawForms {
 
   /** Three points that move together, as shares of one amount do, keep one shape. */
   private static @Nullable Form pert(List<Object> x, Map<Distribution, QuantileTable> tables) {
-    double[] sample = x.stream().skip(1).mapToDouble(each -> (each instanceof TracedValue value ? value.sample() : each) instanceof Double number ? number : Double.NaN).toArray();
+    double[] sample =
+        x.stream()
+            .skip(1)
+            .mapToDouble(
+                each ->
+                    (each instanceof TracedValue value ? value.sample() : each)
+                            instanceof Double number
+                        ? number
+                        : Double.NaN)
+            .toArray();
     double share = (sample[1] - sample[0]) / (sample[2] - sample[0]);
     double rounded = Math.rint(share * 1e12) / 1e12;
     if (!(rounded >= 0 && rounded <= 1)) {
       return null;
     }
-    Form stretched = between(x.get(1), x.get(3), tabulated(x.get(0), Family.BETA, 1 + 4 * rounded, 5 - 4 * rounded, tables));
+    Form stretched =
+        between(
+            x.get(1),
+            x.get(3),
+            tabulated(x.get(0), Family.BETA, 1 + 4 * rounded, 5 - 4 * rounded, tables));
     return (lanes, out) -> {
       stretched.apply(lanes, out);
       double[] low = lanes.row(x.get(1), 0);
       double[] likely = lanes.row(x.get(2), 1);
       double[] high = lanes.row(x.get(3), 2);
       for (int i = 0; i < out.length; i++) {
-        boolean alike = Math.abs(likely[i] - low[i] - rounded * (high[i] - low[i])) <= 1e-11 * (high[i] - low[i]);
+        boolean alike =
+            Math.abs(likely[i] - low[i] - rounded * (high[i] - low[i]))
+                <= 1e-11 * (high[i] - low[i]);
         out[i] = alike && low[i] <= likely[i] && likely[i] <= high[i] ? out[i] : Double.NaN;
       }
     };
@@ -160,7 +195,10 @@ final class DrawForms {
       double[] u = lanes.row(chance, 0);
       double[] p = lanes.row(probability, 1);
       for (int i = 0; i < out.length; i++) {
-        out[i] = u[i] > 0 && u[i] < 1 && p[i] >= 0 && p[i] <= 1 ? Double.doubleToRawLongBits(1 - p[i] - u[i]) >>> 63 : Double.NaN;
+        out[i] =
+            u[i] > 0 && u[i] < 1 && p[i] >= 0 && p[i] <= 1
+                ? Double.doubleToRawLongBits(1 - p[i] - u[i]) >>> 63
+                : Double.NaN;
       }
     };
   }
@@ -177,7 +215,10 @@ final class DrawForms {
       RowKernels.triangle(u, low, likely, high, out, above, side);
       Kernels.get().select(side, out, above, out);
       for (int i = 0; i < out.length; i++) {
-        out[i] = u[i] > 0 && u[i] < 1 && low[i] <= likely[i] && likely[i] <= high[i] ? out[i] : Double.NaN;
+        out[i] =
+            u[i] > 0 && u[i] < 1 && low[i] <= likely[i] && likely[i] <= high[i]
+                ? out[i]
+                : Double.NaN;
       }
     };
   }
@@ -188,11 +229,21 @@ final class DrawForms {
       double[] mean = lanes.row(x.get(1), 1);
       double[] sd = lanes.row(x.get(2), 2);
       double[] variance = lanes.spare(3);
-      Arrays.setAll(out, i -> sd[i] > 1e-3 * mean[i] && mean[i] > 0 ? 1 + sd[i] / mean[i] * sd[i] / mean[i] : Double.NaN);
+      Arrays.setAll(
+          out,
+          i ->
+              sd[i] > 1e-3 * mean[i] && mean[i] > 0
+                  ? 1 + sd[i] / mean[i] * sd[i] / mean[i]
+                  : Double.NaN);
       RowKernels.log(out, variance);
       double[] chance = lanes.row(x.get(0), 0);
       Kernels.get().inverseNormal(chance, out);
-      Arrays.setAll(out, i -> chance[i] > 1e-16 && chance[i] < 1 ? out[i] * Math.sqrt(variance[i]) - variance[i] / 2 : Double.NaN);
+      Arrays.setAll(
+          out,
+          i ->
+              chance[i] > 1e-16 && chance[i] < 1
+                  ? out[i] * Math.sqrt(variance[i]) - variance[i] / 2
+                  : Double.NaN);
       Kernels.get().exp(1, out, 0, out);
       Kernels.get().multiply(out, mean, out);
     };

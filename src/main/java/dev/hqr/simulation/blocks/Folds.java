@@ -1,12 +1,14 @@
 package dev.hqr.simulation.blocks;
 
+import dev.hqr.math.Kernels;
 import java.util.Arrays;
 import java.util.HashMap;
-import dev.hqr.math.Kernels;
 import java.util.List;
 import java.util.Map;
+
 /**
- * Totals, products and extremes of many values. Down a column of running totals, each carries on from the one before.
+ * Totals, products and extremes of many values. Down a column of running totals, each carries on
+ * from the one before.
  */
 final class Folds {
   /** A shorter list is quicker to go through again. */
@@ -33,7 +35,8 @@ final class Folds {
       switch (this) {
         case SIZED_SUM -> RowKernels.addWithSize(values, rows[0], rows[1]);
         case PRODUCT -> Kernels.get().multiply(rows[0], values, rows[0]);
-        case LEAST, GREATEST -> RowKernels.extreme(this == LEAST ? -1 : 1, rows[0], values, rows[0]);
+        case LEAST, GREATEST ->
+            RowKernels.extreme(this == LEAST ? -1 : 1, rows[0], values, rows[0]);
         default -> Kernels.get().combine(1, rows[0], 1, values, rows[0]);
       }
     }
@@ -86,7 +89,11 @@ final class Folds {
 
   /** The terms are as {@link Operands#listed} gives them. */
   Fold of(Kind kind, List<Object> terms) {
-    Run run = terms.size() < FEWEST_CARRIED ? new Run() : runs.computeIfAbsent(List.of(kind, terms.subList(0, FEWEST_CARRIED)), absent -> new Run());
+    Run run =
+        terms.size() < FEWEST_CARRIED
+            ? new Run()
+            : runs.computeIfAbsent(
+                List.of(kind, terms.subList(0, FEWEST_CARRIED)), absent -> new Run());
     int common = Math.min(terms.size(), run.longest.size());
     run = terms.subList(0, common).equals(run.longest.subList(0, common)) ? run : new Run();
     run.longest = terms.size() > common ? terms : run.longest;

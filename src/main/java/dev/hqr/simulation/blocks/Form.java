@@ -1,12 +1,14 @@
 package dev.hqr.simulation.blocks;
 
-import java.util.function.DoubleSupplier;
-
-import java.util.function.BiFunction;
-import org.jspecify.annotations.Nullable;
 import dev.hqr.simulation.trace.TracedValue;
+import java.util.function.BiFunction;
+import java.util.function.DoubleSupplier;
+import org.jspecify.annotations.Nullable;
+
 /**
- * Works out one step on a row of trials at once. It need only be right for ordinary numbers. Where it gives no finite number, it is asked to mend that lane, and failing that the step's own rule works it out.
+ * Works out one step on a row of trials at once. It need only be right for ordinary numbers. Where
+ * it gives no finite number, it is asked to mend that lane, and failing that the step's own rule
+ * works it out.
  */
 interface Form {
   /** Rough nanoseconds a trial, for each value that is needed. */
@@ -43,7 +45,9 @@ interface Form {
   }
 
   /** A form with another mender, or another cost. */
-  record Extended(Form form, BiFunction<Lanes, TracedValue, Mender> menders, @Nullable DoubleSupplier own) implements Form {
+  record Extended(
+      Form form, BiFunction<Lanes, TracedValue, Mender> menders, @Nullable DoubleSupplier own)
+      implements Form {
     @Override
     public void apply(Lanes lanes, double[] out) {
       form.apply(lanes, out);
@@ -59,5 +63,4 @@ interface Form {
       return own == null ? form.cost(needs) : own.getAsDouble();
     }
   }
-
 }

@@ -108,7 +108,7 @@ public final class IncrementalTape {
 
     /** Works out every step. The rows that are handed in are only read. */
     public void run(double[][] rows) {
- lanes.forget();
+      lanes.forget();
       for (int i = 0; i < rows.length; i++) {
         lanes.swap(given.get(i), new Lanes.Held(rows[i]));
       }
@@ -130,7 +130,7 @@ public final class IncrementalTape {
     }
 
     private void exchange(int parameter) {
- lanes.forget();
+      lanes.forget();
       spares[0] = lanes.swap(parameters.get(parameter), spares[0]);
       int[] places = downstream[parameter];
       for (int i = 0; i < places.length; i++) {

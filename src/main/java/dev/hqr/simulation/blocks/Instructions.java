@@ -1,13 +1,15 @@
 package dev.hqr.simulation.blocks;
 
-import java.util.Arrays;
-import dev.hqr.sheet.values.ErrorValue;
 import dev.hqr.math.Kernels;
-import java.util.List;
 import dev.hqr.sheet.syntax.Parser;
+import dev.hqr.sheet.values.ErrorValue;
 import dev.hqr.simulation.trace.TracedValue;
+import java.util.Arrays;
+import java.util.List;
+
 /**
- * The sums, differences, products and quotients among some steps, which are most of any model. They are held in plain arrays, so that a long tape is read in order and not hunted for.
+ * The sums, differences, products and quotients among some steps, which are most of any model. They
+ * are held in plain arrays, so that a long tape is read in order and not hunted for.
  */
 final class Instructions {
   private static final byte NONE = 0;
@@ -32,8 +34,8 @@ final class Instructions {
   /** Whether it is a formula's last sum, which Excel makes 0 if its terms all but cancel. */
   private final boolean[] snaps;
 
- /** Whether its first term, by whose size that is judged, is the constant. */
- private final boolean[] constantFirst;
+  /** Whether its first term, by whose size that is judged, is the constant. */
+  private final boolean[] constantFirst;
 
   /** Two for each step: the ids of x and y, and then, once they are placed, their rows. */
   private final int[] operands;
@@ -44,7 +46,7 @@ final class Instructions {
   Instructions(int steps) {
     kinds = new byte[steps];
     snaps = new boolean[steps];
- constantFirst = new boolean[steps];
+    constantFirst = new boolean[steps];
     operands = new int[2 * steps];
     constants = new double[2 * steps];
   }
@@ -93,7 +95,7 @@ final class Instructions {
     } else if (x.get(0) instanceof Double first) {
       set(place, AFFINE, x.get(1), x.get(1), sign, first);
       snaps[place] = last && first != 0;
- constantFirst[place] = true;
+      constantFirst[place] = true;
     } else {
       set(place, SUM, x.get(0), x.get(1), sign, 0);
       snaps[place] = last;
@@ -114,11 +116,15 @@ final class Instructions {
     return kinds[place] != NONE;
   }
 
-  /** Whether a step gives no finite number wherever a value holds none. Asked before the rows are placed. */
+  /**
+   * Whether a step gives no finite number wherever a value holds none. Asked before the rows are
+   * placed.
+   */
   boolean passesOn(int place, TracedValue value) {
     return has(place)
         && kinds[place] != CONSTANT_OVER
-        && (operands[2 * place] == value.id() || operands[2 * place + 1] == value.id() && kinds[place] != QUOTIENT);
+        && (operands[2 * place] == value.id()
+            || operands[2 * place + 1] == value.id() && kinds[place] != QUOTIENT);
   }
 
   void place(int[] rowOf) {
@@ -152,6 +158,9 @@ final class Instructions {
                 Form.Mender errors = Operands.firstError(x);
                 Lanes.Failure byZero = new Lanes.Failure(ErrorValue.DIV0, step, "");
                 boolean divides = call.function().equals("/");
-                return lane -> divides && x[1].number(lane) == 0 && x[0].other(lane) == null ? byZero : errors.at(lane);
+                return lane ->
+                    divides && x[1].number(lane) == 0 && x[0].other(lane) == null
+                        ? byZero
+                        : errors.at(lane);
               });
 }

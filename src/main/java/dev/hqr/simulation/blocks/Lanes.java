@@ -1,19 +1,19 @@
 package dev.hqr.simulation.blocks;
 
-import java.util.function.Consumer;
-import java.util.HashMap;
-import java.util.HashSet;
-import dev.hqr.math.Kernels;
-import java.util.Map;
-import java.util.Set;
 import dev.hqr.math.InputException;
+import dev.hqr.math.Kernels;
 import dev.hqr.sheet.values.Coercion;
 import dev.hqr.sheet.values.ErrorValue;
 import dev.hqr.sheet.values.Unsupported;
 import dev.hqr.simulation.trace.TracedValue;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -115,14 +115,15 @@ public final class Lanes {
     if (key == null && unshared.length < count) {
       unshared = new double[count][width()];
     }
-    double[][] rows = key == null ? unshared : kept.computeIfAbsent(key, absent -> new double[count][width()]);
+    double[][] rows =
+        key == null ? unshared : kept.computeIfAbsent(key, absent -> new double[count][width()]);
     if (key == null || current.add(key)) {
       filler.accept(rows);
     }
     return rows;
   }
 
-/** Gives a value other rows, for its numbers and for the rest, and returns those that it had. */
+  /** Gives a value other rows, for its numbers and for the rest, and returns those that it had. */
   Held swap(TracedValue value, Held rows) {
     int row = rowOf[value.id()];
     Held former = new Held(numbers[row], others[row]);
@@ -151,11 +152,17 @@ public final class Lanes {
     if (operand instanceof TracedValue value) {
       return row(value);
     }
-    Arrays.fill(scratch[spare], operand instanceof Double number ? number : operand instanceof Boolean flag ? (flag ? 1 : 0) : Double.NaN);
+    Arrays.fill(
+        scratch[spare],
+        operand instanceof Double number
+            ? number
+            : operand instanceof Boolean flag ? (flag ? 1 : 0) : Double.NaN);
     return scratch[spare];
   }
 
-  /** The same for one of {@link Operands#listed}, with another number wherever it is passed over. */
+  /**
+   * The same for one of {@link Operands#listed}, with another number wherever it is passed over.
+   */
   double[] numbers(Object operand, double otherwise, int spare) {
     if (!(operand instanceof Operands.InRange cell)) {
       return row(operand, spare);
@@ -167,7 +174,8 @@ public final class Lanes {
     }
     Object[] rest = others[rowOf[cell.value().id()]];
     for (int i = 0; i < row.length; i++) {
-      scratch[spare][i] = (Double.isNaN(row[i]) ? Column.isPlain(rest[i]) : logical) ? otherwise : row[i];
+      scratch[spare][i] =
+          (Double.isNaN(row[i]) ? Column.isPlain(rest[i]) : logical) ? otherwise : row[i];
     }
     return scratch[spare];
   }
@@ -198,7 +206,7 @@ public final class Lanes {
     return columns;
   }
 
-/** One of those rows, to work in. */
+  /** One of those rows, to work in. */
   double[] spare(int spare) {
     return scratch[spare];
   }
@@ -220,7 +228,7 @@ public final class Lanes {
               + ", which HQR cannot work out before it");
     }
     first = first == null ? value : first;
- alone &= value == first;
+    alone &= value == first;
     Object held = get(value, lane);
     if (held instanceof Failure failure) {
       met.add(failure);
@@ -281,7 +289,7 @@ public final class Lanes {
     return result;
   }
 
-private Object byRule(TracedValue value) {
+  private Object byRule(TracedValue value) {
     inHand = value;
     try {
       return value.rule().apply(trial);

@@ -1,10 +1,11 @@
 package dev.hqr.simulation.blocks;
 
+import dev.hqr.math.Kernels;
+import dev.hqr.simulation.trace.TracedValue;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.function.DoubleUnaryOperator;
-import dev.hqr.math.Kernels;
-import dev.hqr.simulation.trace.TracedValue;
+
 /** A function of one number that changes only at some keys, such as a lookup in a fixed table. */
 final class LookupForm implements Form {
   /** Up to this many keys, a pass along the row for each is quicker than a search. */
@@ -22,7 +23,8 @@ final class LookupForm implements Form {
   /** Gaps and the keys after them in turn. It is NaN where the result is no number. */
   private final AtomicLongArray results;
 
-  private LookupForm(TracedValue sought, double[] rising, double[] known, DoubleUnaryOperator definition) {
+  private LookupForm(
+      TracedValue sought, double[] rising, double[] known, DoubleUnaryOperator definition) {
     this.sought = sought;
     this.rising = rising;
     this.definition = definition;
@@ -30,7 +32,8 @@ final class LookupForm implements Form {
     Arrays.fill(keys, Double.POSITIVE_INFINITY);
     keys[0] = Double.NEGATIVE_INFINITY;
     System.arraycopy(rising, 0, keys, 1, rising.length);
-    results = new AtomicLongArray(Arrays.stream(known).mapToLong(Double::doubleToRawLongBits).toArray());
+    results =
+        new AtomicLongArray(Arrays.stream(known).mapToLong(Double::doubleToRawLongBits).toArray());
   }
 
   /** With the result in the first gap, at the first key, and so on. */
@@ -43,8 +46,14 @@ final class LookupForm implements Form {
     TracedValue sought = lookup.needs().get(0);
     double[] unknown = new double[2 * rising.length + 1];
     Arrays.fill(unknown, NOT_ASKED);
-    return new LookupForm(sought, rising, unknown,
-        number -> lookup.rule().apply(Memos.given(sought, number)) instanceof Double found ? found : Double.NaN);
+    return new LookupForm(
+        sought,
+        rising,
+        unknown,
+        number ->
+            lookup.rule().apply(Memos.given(sought, number)) instanceof Double found
+                ? found
+                : Double.NaN);
   }
 
   @Override
@@ -55,7 +64,8 @@ final class LookupForm implements Form {
   @Override
   public void apply(Lanes lanes, double[] out) {
     double[] row = lanes.row(sought);
-    if (rising.length > FEW || !Kernels.get().stepFunction(row, rising, gaps(), RowKernels.NEAR, out)) {
+    if (rising.length > FEW
+        || !Kernels.get().stepFunction(row, rising, gaps(), RowKernels.NEAR, out)) {
       search(row, out);
     }
   }
@@ -75,7 +85,8 @@ final class LookupForm implements Form {
     // A sign bit takes the place of a test, which would be mispredicted half the time.
     for (int step = keys.length / 2; step > 0; step /= 2) {
       for (int i = 0; i < below.length; i++) {
-        below[i] += step & ~(int) (Double.doubleToRawLongBits(row[i] - keys[below[i] + step] + 0.0) >> 63);
+        below[i] +=
+            step & ~(int) (Double.doubleToRawLongBits(row[i] - keys[below[i] + step] + 0.0) >> 63);
       }
     }
     for (int i = 0; i < out.length; i++) {
@@ -83,7 +94,8 @@ final class LookupForm implements Form {
       int key = below[i];
       double near = RowKernels.NEAR * Math.abs(number);
       boolean clear = number - keys[key] > near && keys[key + 1] - number > near;
-      out[i] = clear || number == keys[key] ? result(2 * key - (clear ? 0 : 1), number) : Double.NaN;
+      out[i] =
+          clear || number == keys[key] ? result(2 * key - (clear ? 0 : 1), number) : Double.NaN;
     }
   }
 

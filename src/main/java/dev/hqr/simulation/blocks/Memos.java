@@ -1,17 +1,19 @@
 package dev.hqr.simulation.blocks;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.ConcurrentHashMap;
+import dev.hqr.math.Scalars;
+import dev.hqr.sheet.model.Ref;
 import dev.hqr.sheet.values.Empty;
 import dev.hqr.sheet.values.ErrorValue;
-import java.util.function.Function;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.hqr.sheet.model.Ref;
-import dev.hqr.math.Scalars;
 import dev.hqr.simulation.trace.TracedValue;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
 /**
- * The results of the steps that read one value with few outcomes, such as the INDEX of a MATCH, or a lookup of a word. All threads share them.
+ * The results of the steps that read one value with few outcomes, such as the INDEX of a MATCH, or
+ * a lookup of a word. All threads share them.
  */
 final class Memos {
   /** Whole numbers and words may come again after many others. Fractions seldom do. */
@@ -46,7 +48,10 @@ final class Memos {
 
     private Memo(TracedValue step) {
       this.step = step;
-      TracedValue.Operation search = step.operation() instanceof TracedValue.Several several ? several.source() : step.operation();
+      TracedValue.Operation search =
+          step.operation() instanceof TracedValue.Several several
+              ? several.source()
+              : step.operation();
       keys = search instanceof TracedValue.Lookup lookup ? lookup.keys() : new double[0];
     }
 
@@ -68,19 +73,29 @@ final class Memos {
      * @param alone whether the rule read nothing else
      */
     void keep(TracedValue first, Object given, Object found, boolean alone) {
-      boolean handsOn = step.operation() instanceof TracedValue.Lookup || step.operation() instanceof TracedValue.Picked;
-      if (closed || !isPlain(given) || !alone && !handsOn || results.size() >= TRUSTED * (1 + hits) || room.get() <= 0) {
+      boolean handsOn =
+          step.operation() instanceof TracedValue.Lookup
+              || step.operation() instanceof TracedValue.Picked;
+      if (closed
+          || !isPlain(given)
+          || !alone && !handsOn
+          || results.size() >= TRUSTED * (1 + hits)
+          || room.get() <= 0) {
         return;
       }
       Object outcome = outcome(given);
-      if (outcome instanceof Double number && number != Math.rint(number) && keys.length == 0 && ++fractions > MOST_FRACTIONS) {
+      if (outcome instanceof Double number
+          && number != Math.rint(number)
+          && keys.length == 0
+          && ++fractions > MOST_FRACTIONS) {
         closed = true;
         source = null;
         room.addAndGet(results.size());
         results.clear();
         return;
       }
-      Object result = alone || found instanceof Lanes.Refusal ? found : step.rule().apply(given(first, given));
+      Object result =
+          alone || found instanceof Lanes.Refusal ? found : step.rule().apply(given(first, given));
       if (isPlain(result) || result instanceof ErrorValue || result instanceof TracedValue) {
         room.addAndGet(results.put(outcome, result) == null ? -1 : 0);
         source = first;

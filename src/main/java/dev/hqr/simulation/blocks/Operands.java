@@ -1,13 +1,14 @@
 package dev.hqr.simulation.blocks;
 
-import java.util.ArrayList;
 import dev.hqr.sheet.values.Empty;
 import dev.hqr.sheet.values.ErrorValue;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.hqr.sheet.values.Matrix;
-import org.jspecify.annotations.Nullable;
 import dev.hqr.simulation.trace.TracedValue;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /** A call's operands, as the forms take them. */
 final class Operands {
   static final int MOST_LISTED = 100_000;
@@ -18,7 +19,8 @@ final class Operands {
   private Operands() {}
 
   /**
-   * Each single operand, and of each range what is or may be a number or an error. Null if a range is too long.
+   * Each single operand, and of each range what is or may be a number or an error. Null if a range
+   * is too long.
    */
   static @Nullable List<Object> listed(List<Object> operands) {
     List<Object> listed = new ArrayList<>();
@@ -44,7 +46,8 @@ final class Operands {
   static boolean isListable(Matrix cells) {
     return cells.distinctRows() * (long) cells.columns() < MOST_LISTED
         && (cells.distinctRows() == cells.rows()
-            || IntStream.range(0, cells.columns()).allMatch(column -> cells.get(cells.rows() - 1, column) == Empty.BLANK));
+            || IntStream.range(0, cells.columns())
+                .allMatch(column -> cells.get(cells.rows() - 1, column) == Empty.BLANK));
   }
 
   /** Along the rows, without those that only repeat the last. */
@@ -53,7 +56,10 @@ final class Operands {
   }
 
   static boolean isShapedLike(Object operand, Object other) {
-    return operand instanceof Matrix one && other instanceof Matrix first && first.rows() == one.rows() && first.columns() == one.columns();
+    return operand instanceof Matrix one
+        && other instanceof Matrix first
+        && first.rows() == one.rows()
+        && first.columns() == one.columns();
   }
 
   static boolean isLogical(Object operand) {
@@ -67,7 +73,9 @@ final class Operands {
 
   /** An operand that may be left out, as a number's place takes it. */
   static Object number(List<Object> operands, int place, double absent) {
-    return place >= operands.size() || operands.get(place) == Empty.OMITTED ? (Object) absent : operands.get(place);
+    return place >= operands.size() || operands.get(place) == Empty.OMITTED
+        ? (Object) absent
+        : operands.get(place);
   }
 
   /** A form for a function whose result is the first error among some values, if there is one. */

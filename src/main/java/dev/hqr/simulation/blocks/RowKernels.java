@@ -13,9 +13,6 @@ final class RowKernels {
   /** Numbers this near, as a share of their size, may count as equal, or their difference as 0. */
   static final double NEAR = 1e-13;
 
-  
-
-
   /** A logarithm's argument below this size is left to the function's own definition. */
   private static final double SMALL = 1e-280;
 
@@ -104,8 +101,18 @@ final class RowKernels {
     return true;
   }
 
-  /** A triangle's quantiles if they lie below its peak and if above, and a test that is 0 for the second. */
-  static void triangle(double[] u, double[] low, double[] peak, double[] high, double[] below, double[] above, double[] side) {
+  /**
+   * A triangle's quantiles if they lie below its peak and if above, and a test that is 0 for the
+   * second.
+   */
+  static void triangle(
+      double[] u,
+      double[] low,
+      double[] peak,
+      double[] high,
+      double[] below,
+      double[] above,
+      double[] side) {
     for (int i = 0; i < u.length; i++) {
       below[i] = low[i] + Math.sqrt(u[i] * (high[i] - low[i]) * (peak[i] - low[i]));
     }
@@ -121,11 +128,14 @@ final class RowKernels {
   /** Defers a sum that all but cancels a term, which Excel may make 0. Few rows have one. */
   static void deferCancelled(double[] sums, double[] terms) {
     if (Kernels.get().anySmaller(sums, NEAR, terms)) {
-      Arrays.setAll(sums, i -> sums[i] != 0 && Math.abs(sums[i]) < NEAR * Math.abs(terms[i]) ? Double.NaN : sums[i]);
+      Arrays.setAll(
+          sums,
+          i ->
+              sums[i] != 0 && Math.abs(sums[i]) < NEAR * Math.abs(terms[i]) ? Double.NaN : sums[i]);
     }
   }
 
-/** Makes 0 of a sum that all but cancels a term, as Excel does. Few rows have one. */
+  /** Makes 0 of a sum that all but cancels a term, as Excel does. Few rows have one. */
   static void snap(double[] sums, double[] terms) {
     if (Kernels.get().anySmaller(sums, NEAR, terms)) {
       Arrays.setAll(sums, i -> Coercion.snapped(sums[i], terms[i]));

@@ -1,21 +1,25 @@
 package dev.hqr.simulation.blocks;
 
-import java.util.Arrays;
 import dev.hqr.sheet.values.Coercion;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.hqr.sheet.values.Matrix;
-import org.jspecify.annotations.Nullable;
 import dev.hqr.sheet.values.Order;
 import dev.hqr.simulation.trace.TracedValue;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /**
- * A lookup of a number among cells that vary. It probes the same cells as {@code LookupSearch}, straight from the rows.
+ * A lookup of a number among cells that vary. It probes the same cells as {@code LookupSearch},
+ * straight from the rows.
  *
  * @param beside what stands by each cell of the line; none for MATCH
  * @param length of the whole line, whose blank end is not listed
- * @param direction 1 where the cells should rise, -1 where they should fall, and 0 for an exact match
+ * @param direction 1 where the cells should rise, -1 where they should fall, and 0 for an exact
+ *     match
  */
-record SearchForm(Object sought, List<Object> line, List<Object> beside, int length, int direction) implements Form {
+record SearchForm(Object sought, List<Object> line, List<Object> beside, int length, int direction)
+    implements Form {
   private static final int UNSETTLED = -1;
 
   /** Beyond this, it takes longer to find each cell's row than the rule takes to search. */
@@ -27,27 +31,52 @@ record SearchForm(Object sought, List<Object> line, List<Object> beside, int len
       return null;
     }
     return switch (call.function()) {
-      case "MATCH" -> x.size() < 3 ? of(x.get(0), table, null, 1) : x.get(2) instanceof Double way ? of(x.get(0), table, null, (int) Math.signum(way)) : null;
+      case "MATCH" ->
+          x.size() < 3
+              ? of(x.get(0), table, null, 1)
+              : x.get(2) instanceof Double way
+                  ? of(x.get(0), table, null, (int) Math.signum(way))
+                  : null;
       case "VLOOKUP" -> inTable(x, table);
       case "HLOOKUP" -> table.rows() < LONGEST ? inTable(x, table.transposed()) : null;
-      case "LOOKUP" -> x.size() > 2 && Operands.isShapedLike(x.get(2), table) ? of(x.get(0), table, (Matrix) x.get(2), 1) : null;
+      case "LOOKUP" ->
+          x.size() > 2 && Operands.isShapedLike(x.get(2), table)
+              ? of(x.get(0), table, (Matrix) x.get(2), 1)
+              : null;
       default -> null;
     };
   }
 
   private static @Nullable Form inTable(List<Object> x, Matrix table) {
     Object sorted = x.size() > 3 ? x.get(3) : true;
-    return x.get(2) instanceof Double column && column >= 1 && column <= table.columns() && (sorted instanceof Double || sorted instanceof Boolean)
-        ? of(x.get(0), table.column(0), table.column(column.intValue() - 1), Coercion.flag(sorted) ? 1 : 0)
+    return x.get(2) instanceof Double column
+            && column >= 1
+            && column <= table.columns()
+            && (sorted instanceof Double || sorted instanceof Boolean)
+        ? of(
+            x.get(0),
+            table.column(0),
+            table.column(column.intValue() - 1),
+            Coercion.flag(sorted) ? 1 : 0)
         : null;
   }
 
-  private static @Nullable Form of(Object sought, Matrix line, @Nullable Matrix beside, int direction) {
-    if (!line.isLine() || !Operands.isListable(line) || line.distinctRows() * line.columns() > LONGEST) {
+  private static @Nullable Form of(
+      Object sought, Matrix line, @Nullable Matrix beside, int direction) {
+    if (!line.isLine()
+        || !Operands.isListable(line)
+        || line.distinctRows() * line.columns() > LONGEST) {
       return null;
     }
     List<Object> cells = Operands.values(line);
-    return new SearchForm(sought, cells, beside == null ? List.of() : IntStream.range(0, cells.size()).mapToObj(beside::get).toList(), (int) line.size(), direction);
+    return new SearchForm(
+        sought,
+        cells,
+        beside == null
+            ? List.of()
+            : IntStream.range(0, cells.size()).mapToObj(beside::get).toList(),
+        (int) line.size(),
+        direction);
   }
 
   @Override
@@ -68,8 +97,13 @@ record SearchForm(Object sought, List<Object> line, List<Object> beside, int len
     Column[] results = lanes.columns(beside, step);
     return lane -> {
       double number = key.number(lane);
-      int place = Double.isNaN(number) ? UNSETTLED : direction == 0 ? exact(cells, number, lane) : sorted(cells, number, lane);
-      return place == UNSETTLED ? null : results.length == 0 ? (Object) (place + 1.0) : results[place].handedOn(lane);
+      int place =
+          Double.isNaN(number)
+              ? UNSETTLED
+              : direction == 0 ? exact(cells, number, lane) : sorted(cells, number, lane);
+      return place == UNSETTLED
+          ? null
+          : results.length == 0 ? (Object) (place + 1.0) : results[place].handedOn(lane);
     };
   }
 
@@ -99,10 +133,15 @@ record SearchForm(Object sought, List<Object> line, List<Object> beside, int len
       }
       int order = at > end ? 1 : direction * Order.compare(cells[at].number(lane), key);
       if (order == 0) {
-        for (int limit = direction > 0 ? end : low; at != limit && cells[at + direction].number(lane) == key; ) {
+        for (int limit = direction > 0 ? end : low;
+            at != limit && cells[at + direction].number(lane) == key; ) {
           at += direction;
         }
-        return at + direction >= 0 && at + direction < cells.length && isRefused(cells[at + direction], lane) ? UNSETTLED : at;
+        return at + direction >= 0
+                && at + direction < cells.length
+                && isRefused(cells[at + direction], lane)
+            ? UNSETTLED
+            : at;
       }
       found = order < 0 ? at : found;
       low = order < 0 ? at + 1 : low;

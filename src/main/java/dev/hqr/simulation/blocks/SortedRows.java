@@ -1,10 +1,12 @@
 package dev.hqr.simulation.blocks;
 
-import java.util.Arrays;
 import dev.hqr.math.Kernels;
+import java.util.Arrays;
 import java.util.List;
+
 /**
- * Some cells' numbers in rising order in every lane. What is passed over comes last, as infinity. An error makes its whole lane NaN.
+ * Some cells' numbers in rising order in every lane. What is passed over comes last, as infinity.
+ * An error makes its whole lane NaN.
  */
 final class SortedRows {
   /** Whether text is passed over, or may stand for the number that it spells. */
@@ -37,7 +39,10 @@ final class SortedRows {
     return uses > 1 ? cells.size() + 1 : 0;
   }
 
-  /** Whether so many steps count among so many cells that sorting them is quicker than comparing each. */
+  /**
+   * Whether so many steps count among so many cells that sorting them is quicker than comparing
+   * each.
+   */
   boolean paysForCounts() {
     return uses >= 32 && cells.size() >= 64;
   }
@@ -59,7 +64,9 @@ final class SortedRows {
       System.arraycopy(numbers, 0, rows[k], 0, numbers.length);
       if (reading == Reading.DIGITS_TOO && cells.get(k) instanceof Operands.InRange cell) {
         for (int lane = 0; lane < numbers.length; lane++) {
-          if (numbers[lane] == NONE && lanes.get(cell.value(), lane) instanceof String text && text.chars().anyMatch(Character::isDigit)) {
+          if (numbers[lane] == NONE
+              && lanes.get(cell.value(), lane) instanceof String text
+              && text.chars().anyMatch(Character::isDigit)) {
             rows[k][lane] = Double.NaN;
           }
         }
@@ -77,7 +84,7 @@ final class SortedRows {
       }
     }
     Arrays.fill(rows[n], 0);
- cells.forEach(cell -> Kernels.get().combine(1, rows[n], 1, lanes.isNumber(cell, 0), rows[n]));
+    cells.forEach(cell -> Kernels.get().combine(1, rows[n], 1, lanes.isNumber(cell, 0), rows[n]));
     for (int lane = 0; lane < rows[n].length; lane++) {
       rows[n][lane] = Double.isNaN(rows[0][lane]) ? Double.NaN : rows[n][lane];
     }
@@ -89,13 +96,15 @@ final class SortedRows {
   }
 
   /**
-   * How many numbers are below x, and how many equal it. Both are NaN where another is within a share of it.
+   * How many numbers are below x, and how many equal it. Both are NaN where another is within a
+   * share of it.
    */
   void place(double[][] rows, double[] x, double share, double[] below, double[] ties) {
     int[] first = countBelow(rows, x, -share);
     int[] end = countBelow(rows, x, share);
     for (int i = 0; i < x.length; i++) {
-      boolean clear = first[i] == end[i] || rows[first[i]][i] == x[i] && rows[end[i] - 1][i] == x[i];
+      boolean clear =
+          first[i] == end[i] || rows[first[i]][i] == x[i] && rows[end[i] - 1][i] == x[i];
       below[i] = clear ? first[i] + 0 * (x[i] + counts(rows)[i]) : Double.NaN;
       ties[i] = end[i] - below[i];
     }
@@ -113,7 +122,11 @@ final class SortedRows {
     for (int left = cells.size() + 1; left > 1; left -= left / 2) {
       int half = left / 2;
       for (int i = 0; i < x.length; i++) {
-        counts[i] += half & (int) (Double.doubleToRawLongBits(rows[counts[i] + half - 1][i] - limits[i] + 0.0) >> 63);
+        counts[i] +=
+            half
+                & (int)
+                    (Double.doubleToRawLongBits(rows[counts[i] + half - 1][i] - limits[i] + 0.0)
+                        >> 63);
       }
     }
     return counts;

@@ -1,12 +1,12 @@
 package dev.hqr.simulation.blocks;
 
-import java.util.ArrayList;
 import dev.hqr.core.Job;
 import dev.hqr.distributions.Distribution;
 import dev.hqr.distributions.QuantileTable;
 import dev.hqr.math.Kernels;
 import dev.hqr.simulation.trace.TracedValue;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
@@ -64,7 +64,11 @@ public final class Tape {
    * @param fixed values to take as given
    * @param tables the quantile tables that have been made so far
    */
-  public Tape(List<TracedValue> ends, Map<TracedValue, Object> fixed, Map<Distribution, QuantileTable> tables, Job job) {
+  public Tape(
+      List<TracedValue> ends,
+      Map<TracedValue, Object> fixed,
+      Map<Distribution, QuantileTable> tables,
+      Job job) {
     this.fixed = fixed;
     steps = TracedValue.cone(ends, fixed::containsKey);
     ids = steps.stream().mapToInt(TracedValue::id).toArray();
@@ -89,7 +93,10 @@ public final class Tape {
     score(ends);
     unchecked = new boolean[ids.length];
     for (int i = 0, chain = 0; i < ids.length - 1; i++) {
-      unchecked[i] = chain < LONGEST_CHAIN && instructions.has(i) && instructions.passesOn(i + 1, steps.get(i));
+      unchecked[i] =
+          chain < LONGEST_CHAIN
+              && instructions.has(i)
+              && instructions.passesOn(i + 1, steps.get(i));
       chain = unchecked[i] ? chain + 1 : 0;
     }
     rows = allocate(ends);
@@ -129,7 +136,9 @@ public final class Tape {
     }
     // A search of a fixed table reads few of the values that it may give.
     boolean searches = step.operation() instanceof TracedValue.Lookup;
-    return fixed.containsKey(step) ? 0 : step.isDraw() ? DRAW_COST : RULE_COST * (searches ? 1 : Math.max(1, step.needs().size()));
+    return fixed.containsKey(step)
+        ? 0
+        : step.isDraw() ? DRAW_COST : RULE_COST * (searches ? 1 : Math.max(1, step.needs().size()));
   }
 
   /** Rotated points are normals already, which saves turning them into chances and back. */
@@ -138,7 +147,9 @@ public final class Tape {
     IntStream.range(0, forms.length).forEach(i -> needs(i).forEach(need -> uses[need.id()]++));
     ends.forEach(end -> uses[end.id()]++);
     for (int i = 0; i < forms.length; i++) {
-      if (forms[i] instanceof DrawForms.FixedNormal normal && !fixed.containsKey(normal.draw()) && uses[normal.draw().id()] == 1) {
+      if (forms[i] instanceof DrawForms.FixedNormal normal
+          && !fixed.containsKey(normal.draw())
+          && uses[normal.draw().id()] == 1) {
         scored[normal.draw().id()] = true;
         forms[i] = normal.fromScores();
       }
@@ -189,7 +200,9 @@ public final class Tape {
   /** How many trials go in a block. */
   public int width() {
     int all = rows + keptRows;
-    return Integer.getInteger("width", all > 50_000 ? Kernels.GROUP : all > 16_000 ? WIDEST / 4 : all > 250 ? WIDEST / 2 : WIDEST);
+    return all > 50_000
+        ? Kernels.GROUP
+        : all > 16_000 ? WIDEST / 4 : all > 250 ? WIDEST / 2 : WIDEST;
   }
 
   public double bytes() {
@@ -237,7 +250,10 @@ public final class Tape {
 
   private int other(Lanes lanes, Draws draws, int place, double[] out) {
     TracedValue step = steps.get(place);
-    Object given = forms[place] != null ? null : fixed.getOrDefault(step, step.isParameter() ? step.sample() : null);
+    Object given =
+        forms[place] != null
+            ? null
+            : fixed.getOrDefault(step, step.isParameter() ? step.sample() : null);
     if (given instanceof Double number && !step.isLogical()) {
       Arrays.fill(out, number);
     } else if (given != null) {
@@ -275,5 +291,4 @@ public final class Tape {
   double cost(int place) {
     return costs[place];
   }
-
 }

@@ -1,13 +1,14 @@
 package dev.hqr.simulation.blocks;
 
 import dev.hqr.math.Kernels;
-import java.util.Map;
+import dev.hqr.sheet.calling.Totals;
 import dev.hqr.sheet.values.ErrorValue;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
 import java.util.Objects;
-import dev.hqr.sheet.calling.Totals;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
 /** A conditional total of a fixed table, at each of its numbers and in each gap between two. */
 final class ThresholdTable {
   private ThresholdTable() {}
@@ -49,7 +50,11 @@ final class ThresholdTable {
   /**
    * @param open the place of the one condition that varies
    */
-  static @Nullable Form of(CriteriaForms.Figure figure, Condition condition, int open, List<CriteriaForms.Place> places) {
+  static @Nullable Form of(
+      CriteriaForms.Figure figure,
+      Condition condition,
+      int open,
+      List<CriteriaForms.Place> places) {
     Comparison comparison = condition.comparison();
     Map<Double, Sum> groups = new TreeMap<>();
     Sum always = new Sum();

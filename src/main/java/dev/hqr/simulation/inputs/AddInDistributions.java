@@ -32,14 +32,20 @@ final class AddInDistributions {
       Function<DistributionArguments, Distribution> maker,
       String assumed,
       @Nullable FromPercentiles alternate,
- @Nullable Family family) {
- Form(int least, int most, Family family) {
- this(least, most, family::of, "", null, family);
- }
+      @Nullable Family family) {
+    Form(int least, int most, Family family) {
+      this(least, most, family::of, "", null, family);
+    }
 
- Form(int least, int most, Function<DistributionArguments, Distribution> maker, String assumed, @Nullable FromPercentiles alternate) {
- this(least, most, maker, assumed, alternate, null);
- }
+    Form(
+        int least,
+        int most,
+        Function<DistributionArguments, Distribution> maker,
+        String assumed,
+        @Nullable FromPercentiles alternate) {
+      this(least, most, maker, assumed, alternate, null);
+    }
+
     Form(int least, int most, Function<DistributionArguments, Distribution> maker) {
       this(least, most, maker, "", null);
     }
@@ -333,7 +339,8 @@ final class AddInDistributions {
   }
 
   private static void same(String names, int count, Family family) {
-    Arrays.stream(names.split(" ")).forEach(name -> FORMS.put(name, new Form(count, count, family)));
+    Arrays.stream(names.split(" "))
+        .forEach(name -> FORMS.put(name, new Form(count, count, family)));
   }
 
   private static void add(

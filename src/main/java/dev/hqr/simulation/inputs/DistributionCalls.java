@@ -273,19 +273,23 @@ final class DistributionCalls {
             ? StepFactory.sample(rule)
             : steps.number(
                 evaluator.cell(),
-                fixed == null ? varying(form.family(), slots, chance) : new TracedValue.Quantile(fixed),
+                fixed == null
+                    ? varying(form.family(), slots, chance)
+                    : new TracedValue.Quantile(fixed),
                 needs,
                 rule);
     return shifted(evaluator, value, shift[0]);
   }
 
-  private static TracedValue.Operation varying(@Nullable Family family, Object[][] slots, Object chance) {
+  private static TracedValue.Operation varying(
+      @Nullable Family family, Object[][] slots, Object chance) {
     int count = slots.length - 3;
     return family != null
             && Arrays.stream(slots).allMatch(slot -> slot.length == 1)
             && slots[count][0] == Empty.BLANK
             && slots[count + 1][0] == Empty.BLANK
-        ? new TracedValue.Drawn(family, Arrays.stream(slots, 0, count).map(slot -> slot[0]).toList(), chance)
+        ? new TracedValue.Drawn(
+            family, Arrays.stream(slots, 0, count).map(slot -> slot[0]).toList(), chance)
         : new TracedValue.Opaque();
   }
 

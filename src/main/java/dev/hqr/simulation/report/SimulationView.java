@@ -1,5 +1,6 @@
 package dev.hqr.simulation.report;
 
+import dev.hqr.core.Checks;
 import dev.hqr.report.Bars;
 import dev.hqr.report.NumberText;
 import dev.hqr.report.Plot;
@@ -49,6 +50,28 @@ public record SimulationView(
 
   /** The points of all the cumulative curves together. */
   private static final int CURVE_POINTS = 40_000;
+
+  /** What the page shows while a long run goes on. */
+  public record Interim(String text, SimulationView view) {
+    public static Interim of(SimulationReport report) {
+      SimulationView view = SimulationView.of(report);
+      Output lead = view.outputs.get(view.featured);
+      return new Interim(
+          "After "
+              + Checks.show(report.result().run().trials())
+              + " trials"
+              + (lead.figure.isEmpty()
+                  ? "."
+                  : ", "
+                      + (lead.name.isEmpty() ? lead.cell : lead.name)
+                      + ": "
+                      + lead.leader
+                      + " "
+                      + lead.figure
+                      + "."),
+          view);
+    }
+  }
 
   /** How the page is to write a number of its own, such as a limit. */
   public record Look(boolean percent, boolean date, int decimals) {}

@@ -26,6 +26,16 @@ public final class Failures implements Trials.Misses {
     reasons = Stream.<Map<String, String>>generate(ConcurrentHashMap::new).limit(values).toList();
   }
 
+  public Failures copy() {
+    Failures copy = new Failures(counts.size());
+    for (int value = 0; value < counts.size(); value++) {
+      copy.counts.get(value).putAll(counts.get(value));
+      copy.reasons.get(value).putAll(reasons.get(value));
+    }
+    copy.refusals.putAll(refusals);
+    return copy;
+  }
+
   @Override
   public void note(int value, Object held) {
     if (held instanceof Lanes.Refusal refusal) {

@@ -24,8 +24,10 @@ import org.apache.commons.math3.stat.StatUtils;
  * in which the outputs change most, and keeps that if it measures better.
  *
  * @param coordinates each draw's place
+ * @param trials the size of the run that it was fitted for, or 0
  */
-public record Pilot(Map<Long, Integer> coordinates, DrawLayout layout, boolean rotated) {
+public record Pilot(
+    Map<Long, Integer> coordinates, DrawLayout layout, boolean rotated, int trials) {
   /** In the units of {@link Tape#cost}. */
   private static final double BUDGET = 3e9;
 
@@ -41,6 +43,22 @@ public record Pilot(Map<Long, Integer> coordinates, DrawLayout layout, boolean r
   private static final int MOST_TESTED = 1024;
 
   public static Pilot of(
+      Tape tape, List<TracedValue> all, SimulationMethod method, int trials, long seed, Job job) {
+    Pilot best = best(tape, all, method, trials, seed, job);
+    return new Pilot(best.coordinates, best.layout, best.rotated, trials);
+  }
+
+  /** Whether fitting it for a run of this size would give the same. */
+  public boolean serves(int count) {
+    return Math.min(trials, MOST_TESTED * REPLICATES) == Math.min(count, MOST_TESTED * REPLICATES);
+  }
+
+  /** Whether another, for the same model and seed, gives the same draws. */
+  public boolean isLike(Pilot other) {
+    return rotated == other.rotated && coordinates.equals(other.coordinates);
+  }
+
+  private static Pilot best(
       Tape tape, List<TracedValue> all, SimulationMethod method, int trials, long seed, Job job) {
     List<Long> keys = keys(tape);
 
@@ -82,7 +100,8 @@ public record Pilot(Map<Long, Integer> coordinates, DrawLayout layout, boolean r
       return plain;
     }
     Pilot turned =
-        new Pilot(plain.coordinates, DrawLayout.rotated(plain.coordinates, directions), true);
+        new Pilot(
+            plain.coordinates, DrawLayout.rotated(plain.coordinates, directions), true, trials);
     int each =
         Integer.highestOneBit(
             (int)
@@ -123,7 +142,10 @@ public record Pilot(Map<Long, Integer> coordinates, DrawLayout layout, boolean r
     Map<Long, Integer> coordinates = new HashMap<>();
     keys.forEach(key -> coordinates.put(key, coordinates.size()));
     return new Pilot(
-        coordinates, DrawLayout.direct(key -> Objects.requireNonNull(coordinates.get(key))), false);
+        coordinates,
+        DrawLayout.direct(key -> Objects.requireNonNull(coordinates.get(key))),
+        false,
+        0);
   }
 
   /** The leading eigenvectors of the slopes' second moments, by orthogonal iteration. */

@@ -31,6 +31,10 @@ public final class Sensitivity {
   private static final int MOST_MEASURED = 256;
   private static final int LEADERS = 128;
   private static final int SCREENING_TRIALS = 4096;
+
+  /** So many trials give a rank correlation to about 0.002. */
+  private static final int MOST_RANKED = 1 << 18;
+
   private static final int FEWEST_SWAPPED = 1024;
   private static final int MOST_SWAPPED_QUICKLY = 16_384;
   private static final int VALUES_AT_ONCE = 1 << 22;
@@ -83,7 +87,24 @@ public final class Sensitivity {
             + 13.0 * outputs.length * trials.count(),
         "Sensitivity");
     influences.clear();
-    rank(measured, trials, outputs, true, job.part(0.3, 0.6));
+    int each = MOST_RANKED / (trials.starts().length - 1);
+    if (trials.count() > MOST_RANKED && trials.nests() && !options.keepsInputs()) {
+      int[] leading = trials.leading(each);
+      notes.accept(
+          "What drives each output was measured on "
+              + Checks.show(leading.length)
+              + " of the trials.");
+      rank(
+          measured,
+          trials.only(leading),
+          Arrays.stream(outputs)
+              .map(all -> Arrays.stream(leading).mapToDouble(trial -> all[trial]).toArray())
+              .toArray(double[][]::new),
+          true,
+          job.part(0.3, 0.6));
+    } else {
+      rank(measured, trials, outputs, true, job.part(0.3, 0.6));
+    }
     swap(tape, trials.count(), job.part(0.6, 1));
     if (scenario.correlated()) {
       notes.accept(
@@ -131,7 +152,7 @@ public final class Sensitivity {
             + Checks.show(all.size())
             + " inputs and groups. The groups and the strongest inputs in a short run, "
             + leaders.size()
-            + " in all, were measured on every trial. The rest have no sensitivity figures.");
+            + " in all, were measured in full. The rest have no sensitivity figures.");
     return all.stream().filter(leaders::contains).toList();
   }
 

@@ -38,8 +38,8 @@ public final class CellsRead {
     if (value instanceof TracedValue traced) {
       needs.add(traced);
     } else if (value instanceof TracedValue.Criterion criterion) {
- needs.add(criterion.value());
- } else if (value instanceof TracedArray whole) {
+      needs.add(criterion.value());
+    } else if (value instanceof TracedArray whole) {
       needs.add(whole.value());
       seen.putAll(whole.seen());
     } else if (value instanceof Ref range) {

@@ -1,13 +1,13 @@
 package dev.hqr.simulation.trace;
 
-import org.jspecify.annotations.Nullable;
-import dev.hqr.sheet.calling.Symbolic;
 import dev.hqr.sheet.calling.Args;
 import dev.hqr.sheet.calling.Builtin;
+import dev.hqr.sheet.calling.Symbolic;
 import dev.hqr.sheet.values.ErrorValue;
 import dev.hqr.sheet.values.Matrix;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the numbers at which the result of a search for a random value, in a fixed table, changes.
@@ -19,7 +19,10 @@ final class SearchKeys {
 
   /** Rising, and none if they are too many. Null if the call is no such search. */
   static double @Nullable [] of(Builtin function, Args args, Predicate<Object> varies) {
-    Matrix searched = args.get(0) instanceof TracedValue sought && !sought.isLogical() ? fixedLine(function, args, varies) : null;
+    Matrix searched =
+        args.get(0) instanceof TracedValue sought && !sought.isLogical()
+            ? fixedLine(function, args, varies)
+            : null;
     if (searched == null) {
       return null;
     }
@@ -33,9 +36,12 @@ final class SearchKeys {
             .toArray();
   }
 
-  /** The values that a lookup searches, if nothing varies but what it seeks and the cells that it may give. Else null. */
+  /**
+   * The values that a lookup searches, if nothing varies but what it seeks and the cells that it
+   * may give. Else null.
+   */
   static @Nullable Matrix fixedLine(Builtin function, Args args, Predicate<Object> varies) {
-    
+
     if (IntStream.range(1, args.count()).mapToObj(args::get).anyMatch(Symbolic.class::isInstance)) {
       return null;
     }
@@ -50,5 +56,4 @@ final class SearchKeys {
       return null;
     }
   }
-
 }

@@ -1,9 +1,9 @@
 package dev.hqr.simulation.trace;
 
+import dev.hqr.distributions.Distribution;
+import dev.hqr.distributions.Family;
 import dev.hqr.sheet.calling.Args;
 import dev.hqr.sheet.calling.Context;
-import dev.hqr.distributions.Family;
-import dev.hqr.distributions.Distribution;
 import dev.hqr.sheet.calling.Symbolic;
 import dev.hqr.sheet.model.FormulaCell;
 import dev.hqr.statistics.Statistic;
@@ -43,7 +43,8 @@ public final class TracedValue implements Symbolic {
    *
    * @param cells the workbook, with its traced values as they are
    */
-  public record Applied(String function, List<Object> operands, Context cells) implements Operation {
+  public record Applied(String function, List<Object> operands, Context cells)
+      implements Operation {
     public Args args() {
       return new Args(cells, operands.size(), operands::get);
     }
@@ -60,7 +61,6 @@ public final class TracedValue implements Symbolic {
 
   /** A distribution's quantile, where a parameter varies. */
   public record Drawn(Family family, List<Object> parameters, Object chance) implements Operation {}
-
 
   /** A constant that may be given another value for each run. Its rule gives the workbook's own. */
   public record Parameter() implements Operation {}
@@ -80,20 +80,21 @@ public final class TracedValue implements Symbolic {
   public record Quantile(Distribution distribution) implements Operation {}
 
   /**
-   * A search for the first value that is needed, among values that do not vary. What stands beside them may.
+   * A search for the first value that is needed, among values that do not vary. What stands beside
+   * them may.
    *
-   * @param keys the numbers that are searched, rising, or none if they are very many. The result changes only at these.
+   * @param keys the numbers that are searched, rising, or none if they are very many. The result
+   *     changes only at these.
    */
   public record Lookup(double[] keys) implements Operation {}
-
 
   /**
    * An array or a reference, whose size may change.
    *
-   * @param source what gives it: a {@link Lookup}, an {@link Applied} function, or something {@link Opaque}
+   * @param source what gives it: a {@link Lookup}, an {@link Applied} function, or something {@link
+   *     Opaque}
    */
   public record Several(Operation source) implements Operation {}
-
 
   /**
    * What cannot be simulated.

@@ -1,7 +1,5 @@
 package dev.hqr.simulation.trace;
 
-import java.util.stream.Stream;
-import dev.hqr.sheet.library.statistical.Criteria;
 import dev.hqr.distributions.Distribution;
 import dev.hqr.sheet.calling.Areas;
 import dev.hqr.sheet.calling.Args;
@@ -16,6 +14,7 @@ import dev.hqr.sheet.calling.Signature;
 import dev.hqr.sheet.calling.Symbolic;
 import dev.hqr.sheet.engine.Calculation;
 import dev.hqr.sheet.engine.Evaluator;
+import dev.hqr.sheet.library.statistical.Criteria;
 import dev.hqr.sheet.model.FormulaCell;
 import dev.hqr.sheet.model.Ref;
 import dev.hqr.sheet.values.Empty;
@@ -29,6 +28,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,10 +58,18 @@ final class Tracer {
     for (int i = 0; i < arguments.length && !found; i++) {
       found = looksAt(function, arguments, i) && varies(arguments[i]);
     }
-    found = found || function.signature().result().isSingle()
-        && footprint(evaluator.cell(), function, arguments).stream().anyMatch(this::varies);
+    found =
+        found
+            || function.signature().result().isSingle()
+                && footprint(evaluator.cell(), function, arguments).stream().anyMatch(this::varies);
     // A lookup that ends at the same place in every trial only hands on what stands there.
-    return found && (arguments[0] instanceof Symbolic || SearchKeys.fixedLine(function, new Args(evaluator, arguments.length, i -> arguments[i]), this::varies) == null);
+    return found
+        && (arguments[0] instanceof Symbolic
+            || SearchKeys.fixedLine(
+                    function,
+                    new Args(evaluator, arguments.length, i -> arguments[i]),
+                    this::varies)
+                == null);
   }
 
   private static boolean looksAt(Builtin function, Object[] arguments, int place) {
@@ -126,14 +134,19 @@ final class Tracer {
         trial -> new TrialContext(calculation, cell, seen, trial, draw).apply(function, arguments);
     Object sample = StepFactory.sample(rule);
     TrialContext cells = fixed(cell, seen);
-    double[] keys = later.isEmpty() ? SearchKeys.of(function, new Args(cells, arguments.length, i -> arguments[i]), this::varies) : null;
+    double[] keys =
+        later.isEmpty()
+            ? SearchKeys.of(
+                function, new Args(cells, arguments.length, i -> arguments[i]), this::varies)
+            : null;
     if (keys != null && givesWhatItSeeks(arguments, beyond)) {
       keys = new double[0];
     }
     calculation.spend(keys == null ? 0 : 32L * keys.length);
-    TracedValue.Operation operation = keys == null ? operation(function, arguments, sample, cells) : new TracedValue.Lookup(keys);
+    TracedValue.Operation operation =
+        keys == null ? operation(function, arguments, sample, cells) : new TracedValue.Lookup(keys);
 
-if (signature.branches()
+    if (signature.branches()
         ? Arrays.stream(arguments).noneMatch(Tracer::isSeveral)
         : signature.result().isSingle() && !isSeveral(sample)) {
       TracedValue value =
@@ -156,7 +169,12 @@ if (signature.branches()
     }
     TracedValue value =
         steps.make(
-            cell, new TracedValue.Several(operation), ValueType.any(sample), read.needs(), rule, sample);
+            cell,
+            new TracedValue.Several(operation),
+            ValueType.any(sample),
+            read.needs(),
+            rule,
+            sample);
     if (signature.result() == Result.REFERENCE) {
       if (sample instanceof Ref target) {
         calculation.readAhead(() -> calculation.marksOf(target));
@@ -279,8 +297,8 @@ if (signature.branches()
       if (arguments[i] instanceof TracedArray
           || arguments[i] instanceof Areas
           || arguments[i] instanceof RefGrid
- || arguments[i] instanceof Matrix && function.signature().at(i) == Parameter.RANGE) {
- return new TracedValue.Opaque();
+          || arguments[i] instanceof Matrix && function.signature().at(i) == Parameter.RANGE) {
+        return new TracedValue.Opaque();
       }
       boolean zero = arguments[i] == Empty.BLANK && function.signature().at(i) == Parameter.NUMBER;
       operands.add(
@@ -321,7 +339,8 @@ if (signature.branches()
                               .pick(trial.apply(value), shape.rows(), shape.columns(), row, column);
                   Object own = StepFactory.sample(rule);
                   return steps.make(
-                      cell, new TracedValue.Picked(shape.rows(), shape.columns(), row, column),
+                      cell,
+                      new TracedValue.Picked(shape.rows(), shape.columns(), row, column),
                       ValueType.any(own),
                       List.of(value),
                       rule,
@@ -366,7 +385,12 @@ if (signature.branches()
     Matrix values = calculation.read(cells).held();
     return new TracedArray(
         steps.make(
-            cell, new TracedValue.Several(new TracedValue.Opaque()), ValueType.any(cells), read.needs(), rule, cells),
+            cell,
+            new TracedValue.Several(new TracedValue.Opaque()),
+            ValueType.any(cells),
+            read.needs(),
+            rule,
+            cells),
         cells.rows(),
         cells.columns(),
         values::get,

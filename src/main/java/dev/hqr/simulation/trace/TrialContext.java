@@ -1,7 +1,5 @@
 package dev.hqr.simulation.trace;
 
-import dev.hqr.sheet.library.Library;
-import dev.hqr.sheet.values.LineIndex;
 import dev.hqr.core.Job;
 import dev.hqr.sheet.calling.Builtin;
 import dev.hqr.sheet.calling.Choices;
@@ -12,12 +10,14 @@ import dev.hqr.sheet.calling.RefGrid;
 import dev.hqr.sheet.calling.Totals;
 import dev.hqr.sheet.engine.Calculation;
 import dev.hqr.sheet.engine.Locator;
+import dev.hqr.sheet.library.Library;
 import dev.hqr.sheet.model.FormulaCell;
 import dev.hqr.sheet.model.Ref;
 import dev.hqr.sheet.model.Spreadsheet;
 import dev.hqr.sheet.model.Worksheet;
 import dev.hqr.sheet.syntax.Node;
 import dev.hqr.sheet.values.ErrorValue;
+import dev.hqr.sheet.values.LineIndex;
 import dev.hqr.sheet.values.Matrix;
 import dev.hqr.sheet.values.Unsupported;
 import java.time.LocalDateTime;
@@ -78,7 +78,8 @@ record TrialContext(
       return trial.apply(traced);
     }
     if (value instanceof TracedValue.Criterion criterion) {
-      return Library.get("&").apply(this, new Object[] {criterion.sign(), trial.apply(criterion.value())});
+      return Library.get("&")
+          .apply(this, new Object[] {criterion.sign(), trial.apply(criterion.value())});
     }
     if (value instanceof TracedArray whole) {
       return trial.apply(whole.value());
@@ -157,11 +158,10 @@ record TrialContext(
     return totals;
   }
 
-@Override
+  @Override
   public Optional<LineIndex.Part> index(Ref line) {
     return seen.isEmpty() ? calculation.fixedIndex(line) : Optional.empty();
   }
-
 
   @Override
   public Ref spill(Ref anchor) {

@@ -1,6 +1,5 @@
 package dev.hqr.simulation.blocks;
 
-import dev.hqr.sheet.values.Unsupported;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.fail;
 
@@ -9,6 +8,7 @@ import dev.hqr.math.Hashing;
 import dev.hqr.sheet.Sheets;
 import dev.hqr.sheet.engine.Edits;
 import dev.hqr.sheet.model.Spreadsheet;
+import dev.hqr.sheet.values.Unsupported;
 import dev.hqr.simulation.inputs.RandomCalls;
 import dev.hqr.simulation.trace.ExactTrial;
 import dev.hqr.simulation.trace.Trace;
@@ -39,7 +39,21 @@ class BlockFormsTest {
 
   /** A fixed table with numbers that rise, amounts, and values of every type; and some dates. */
   private static final List<String> TABLES =
-      List.of("D1:D20==ROW()/2-1", "E1:E20==ROW()^2", "F1=2", "F2=a", "F3==\"2\"", "F4=TRUE", "F5=-1", "F7==0.1+0.2", "F8=0.3", "G1:G8==45290+3*ROW()^2", "H1:H4==45000+400*ROW()", "B1=-4", "B2:B4==A1", "B5=1");
+      List.of(
+          "D1:D20==ROW()/2-1",
+          "E1:E20==ROW()^2",
+          "F1=2",
+          "F2=a",
+          "F3==\"2\"",
+          "F4=TRUE",
+          "F5=-1",
+          "F7==0.1+0.2",
+          "F8=0.3",
+          "G1:G8==45290+3*ROW()^2",
+          "H1:H4==45000+400*ROW()",
+          "B1=-4",
+          "B2:B4==A1",
+          "B5=1");
 
   /** Even on smooth values, these have no form, or have lanes that give errors. */
   private static final Set<String> BY_DEFINITION =
@@ -68,7 +82,7 @@ class BlockFormsTest {
           "PPMT(A1/10,A2*3,8,A3)",
           "FV(0.1+0*A1,1,-2.2,2)");
 
-@ParameterizedTest
+  @ParameterizedTest
   @ValueSource(
       strings = {
         "A1+A2+0",
@@ -145,26 +159,120 @@ class BlockFormsTest {
         "LOOKUP(A1,D1:D20,E1:E20)",
         "VLOOKUP(A1,D1:E20,2,FALSE)",
         "INDEX(E1:E20,MATCH(A1,D1:D20))",
-"1-A1", "A1/0+A2", "2/(A1-A2)*3+1", "(A1+1)/(A2*A3)-A1", "A1^-2", "A1%", "LOG(A1)", "LOG10(A1)", "GAMMALN(A1)", "TAN(A1)", "MOD(A1,A2)", "TRUNC(A1)",
-"NORM.DIST(A1,A2,A3,TRUE)", "A1<>\"\"", "A1>\"a\"", "A1=TRUE", "A1<B9", "(A1>1)<A2", "(A1>1)=(A2>1)",
-"IF(A1>1,\"a\",\"b\")=\"A\"", "IF(A1>1,,NA())", "IF(A1>1,TRUE,A2>1)", "IFS(A1>2,A2,A2,\"b\",A3>1,7)", "IFERROR(1/INT(A1),\"none\")", "+A1",
-"ISNUMBER(A1)", "ISERROR(A1)", "ISERR(1/INT(A1))", "ISTEXT(A1)", "ISLOGICAL(A1)", "ISBLANK(A1)", "AND(A1:A4,TRUE)", "OR(A1:A3,F1:F8)",
-"SUM(A1>1,A:A)", "PRODUCT(A1:A4)", "SUMSQ(A1:A3,2)", "COUNT(A1:A4,A1)", "STDEV(A1:A4)", "VAR.P(A1:A3,F1:F8)",
-"MEDIAN(A1:A4)", "MEDIAN(A1:A3,F1:F8)", "SMALL(A1:A4,A1)", "LARGE(A1:A4,2)+LARGE(A1:A4,1)", "PERCENTILE(A1:A3,0.3)", "QUARTILE(A1:A3,3)", "RANK(A1,A1:A4)", "RANK.AVG(A2,A1:A3,1)",
-"COUNTIF(A1:A4,A1)", "COUNTIF(A:A,\"<>\"&A1)", "COUNTIF(A1:A3,\"a\")", "COUNTIF(A1:A3,TRUE)", "COUNTIF(A1:A4,\"\")", "COUNTIF(A1:A3,\">=1\")", "COUNTIF(A1:A3,\"\"&A2)",
-"COUNTIF(F1:F8,A1)", "COUNTIF(F:F,\"<>\"&A1)", "COUNTIF(D1:D20,\"<=\"&A1)", "SUMIF(D:D,\">\"&A1,E:E)", "SUMIF(F1:F8,\"=\"&A1,E1:E8)", "MAXIFS(E1:E8,F1:F8,\"<\"&A1,D1:D8,\">0\")",
-"SUMIF(A1:A3,\">0\")", "SUMIF(F1:F3,A1,A1:A3)", "SUMIFS(A1:A3,D1:D3,\">-1\")", "SUMIFS(E1:E20,D1:D20,\">\"&A1,D1:D20,\"<=\"&A2)", "AVERAGEIF(A1:A3,\">1\")", "AVERAGEIFS(A1:A3,D1:D3,\"<\"&A1-1)", "MINIFS(A1:A3,A1:A3,\">\"&A2)",
-"INDEX(A1:A3,1+A1)", "XLOOKUP(A1,D1:D3,A1:A3,,-1)", "LOOKUP(A1,D1:D3,A1:A3)", "VLOOKUP(A1&\"\",F1:G8,2,FALSE)", "MATCH(A1,A2:A3)", "MATCH(A1,A1:A3,0)", "MATCH(2,A1:A3,0)", "MATCH(0,A:A,-1)", "VLOOKUP(9,A1:D4,4)",
-"IRR(B1:B5)", "IRR(B1:B5,A1/10)", "XIRR(B1:B4,H1:H4,A1/9)", "XNPV(A1,A1:A3,G1:G3)", "PMT(A1/10,20,A2)", "PMT(A1/10,A2*9,-A3,A1,A2)", "PV(A1/10,9,A2,,1)", "FV(A1/10,9,A2,A3)", "FV(0.1+0*A1,1,-2.2,2)", "IPMT(A1/10,A2*3,8,A3,A1,1)", "PPMT(A1/10,A2*3,8,A3)",
-"WORKDAY(45300+A1*9,A2*9-12,G1:G8)", "NETWORKDAYS.INTL(45300+A1*9,45300+A2*9,7,G1:G8)", "MMULT(D1:E1,A1:A2)", "MMULT(TRANSPOSE(A1:A3),A1:A3)",
-"SIM.NORMAL(A1,A2)", "SIM.LOGNORMAL(A1,A2)", "SIM.UNIFORM(A1,A2)", "SIM.TRIANGLE(-A1,0,A2)", "SIM.TRIANGLE(1,2,5)", "SIM.PERT(0.9*A1,A1,1.3*A1)", "SIM.PERT(0,A1,4)", "SIM.EVENT(A1/4)", "SIM.BINOMIAL(1,A1/4)", "SIM.GAMMA(2,A1)", "SIM.WEIBULL(2,A1)", "SIM.EXPONENTIAL(A1)", "SIM.BETA(2,3,-A1,A2)", "SIM.POISSON(7)", "SIM.DISCRETE(D1:D9,E1:E9)", "SIM.LOGNORMAL(2,1,1,3)", "SIM.NORMAL(0,1,2)"
-})
+        "1-A1",
+        "A1/0+A2",
+        "2/(A1-A2)*3+1",
+        "(A1+1)/(A2*A3)-A1",
+        "A1^-2",
+        "A1%",
+        "LOG(A1)",
+        "LOG10(A1)",
+        "GAMMALN(A1)",
+        "TAN(A1)",
+        "MOD(A1,A2)",
+        "TRUNC(A1)",
+        "NORM.DIST(A1,A2,A3,TRUE)",
+        "A1<>\"\"",
+        "A1>\"a\"",
+        "A1=TRUE",
+        "A1<B9",
+        "(A1>1)<A2",
+        "(A1>1)=(A2>1)",
+        "IF(A1>1,\"a\",\"b\")=\"A\"",
+        "IF(A1>1,,NA())",
+        "IF(A1>1,TRUE,A2>1)",
+        "IFS(A1>2,A2,A2,\"b\",A3>1,7)",
+        "IFERROR(1/INT(A1),\"none\")",
+        "+A1",
+        "ISNUMBER(A1)",
+        "ISERROR(A1)",
+        "ISERR(1/INT(A1))",
+        "ISTEXT(A1)",
+        "ISLOGICAL(A1)",
+        "ISBLANK(A1)",
+        "AND(A1:A4,TRUE)",
+        "OR(A1:A3,F1:F8)",
+        "SUM(A1>1,A:A)",
+        "PRODUCT(A1:A4)",
+        "SUMSQ(A1:A3,2)",
+        "COUNT(A1:A4,A1)",
+        "STDEV(A1:A4)",
+        "VAR.P(A1:A3,F1:F8)",
+        "MEDIAN(A1:A4)",
+        "MEDIAN(A1:A3,F1:F8)",
+        "SMALL(A1:A4,A1)",
+        "LARGE(A1:A4,2)+LARGE(A1:A4,1)",
+        "PERCENTILE(A1:A3,0.3)",
+        "QUARTILE(A1:A3,3)",
+        "RANK(A1,A1:A4)",
+        "RANK.AVG(A2,A1:A3,1)",
+        "COUNTIF(A1:A4,A1)",
+        "COUNTIF(A:A,\"<>\"&A1)",
+        "COUNTIF(A1:A3,\"a\")",
+        "COUNTIF(A1:A3,TRUE)",
+        "COUNTIF(A1:A4,\"\")",
+        "COUNTIF(A1:A3,\">=1\")",
+        "COUNTIF(A1:A3,\"\"&A2)",
+        "COUNTIF(F1:F8,A1)",
+        "COUNTIF(F:F,\"<>\"&A1)",
+        "COUNTIF(D1:D20,\"<=\"&A1)",
+        "SUMIF(D:D,\">\"&A1,E:E)",
+        "SUMIF(F1:F8,\"=\"&A1,E1:E8)",
+        "MAXIFS(E1:E8,F1:F8,\"<\"&A1,D1:D8,\">0\")",
+        "SUMIF(A1:A3,\">0\")",
+        "SUMIF(F1:F3,A1,A1:A3)",
+        "SUMIFS(A1:A3,D1:D3,\">-1\")",
+        "SUMIFS(E1:E20,D1:D20,\">\"&A1,D1:D20,\"<=\"&A2)",
+        "AVERAGEIF(A1:A3,\">1\")",
+        "AVERAGEIFS(A1:A3,D1:D3,\"<\"&A1-1)",
+        "MINIFS(A1:A3,A1:A3,\">\"&A2)",
+        "INDEX(A1:A3,1+A1)",
+        "XLOOKUP(A1,D1:D3,A1:A3,,-1)",
+        "LOOKUP(A1,D1:D3,A1:A3)",
+        "VLOOKUP(A1&\"\",F1:G8,2,FALSE)",
+        "MATCH(A1,A2:A3)",
+        "MATCH(A1,A1:A3,0)",
+        "MATCH(2,A1:A3,0)",
+        "MATCH(0,A:A,-1)",
+        "VLOOKUP(9,A1:D4,4)",
+        "IRR(B1:B5)",
+        "IRR(B1:B5,A1/10)",
+        "XIRR(B1:B4,H1:H4,A1/9)",
+        "XNPV(A1,A1:A3,G1:G3)",
+        "PMT(A1/10,20,A2)",
+        "PMT(A1/10,A2*9,-A3,A1,A2)",
+        "PV(A1/10,9,A2,,1)",
+        "FV(A1/10,9,A2,A3)",
+        "FV(0.1+0*A1,1,-2.2,2)",
+        "IPMT(A1/10,A2*3,8,A3,A1,1)",
+        "PPMT(A1/10,A2*3,8,A3)",
+        "WORKDAY(45300+A1*9,A2*9-12,G1:G8)",
+        "NETWORKDAYS.INTL(45300+A1*9,45300+A2*9,7,G1:G8)",
+        "MMULT(D1:E1,A1:A2)",
+        "MMULT(TRANSPOSE(A1:A3),A1:A3)",
+        "SIM.NORMAL(A1,A2)",
+        "SIM.LOGNORMAL(A1,A2)",
+        "SIM.UNIFORM(A1,A2)",
+        "SIM.TRIANGLE(-A1,0,A2)",
+        "SIM.TRIANGLE(1,2,5)",
+        "SIM.PERT(0.9*A1,A1,1.3*A1)",
+        "SIM.PERT(0,A1,4)",
+        "SIM.EVENT(A1/4)",
+        "SIM.BINOMIAL(1,A1/4)",
+        "SIM.GAMMA(2,A1)",
+        "SIM.WEIBULL(2,A1)",
+        "SIM.EXPONENTIAL(A1)",
+        "SIM.BETA(2,3,-A1,A2)",
+        "SIM.POISSON(7)",
+        "SIM.DISCRETE(D1:D9,E1:E9)",
+        "SIM.LOGNORMAL(2,1,1,3)",
+        "SIM.NORMAL(0,1,2)"
+      })
   void aFormAgreesWithItsDefinition(String formula) {
     Random random = new Random(formula.hashCode());
     for (int model = 0; model < 2 * OPERANDS.size(); model++) {
-      List<String> cells =
-          new ArrayList<>(TABLES);
- cells.add("Z1==" + formula);
+      List<String> cells = new ArrayList<>(TABLES);
+      cells.add("Z1==" + formula);
       for (int row = 1; row <= 3; row++) {
         cells.add(
             "A"
@@ -186,7 +294,12 @@ class BlockFormsTest {
   void runningTotalsAgree(String function) {
     for (String operand : OPERANDS) {
       List<String> cells = new ArrayList<>(TABLES);
-      cells.addAll(List.of("A1:A14==" + operand, "C1:C14==IFERROR(" + function + "($A$1:A1),1)", "I1:I14==IFERROR(" + function + "(OFFSET($A$1,0,0,15-ROW())),1)", "Z1==SUMPRODUCT(C1:C14,E1:E14)+SUMSQ(I1:I14)"));
+      cells.addAll(
+          List.of(
+              "A1:A14==" + operand,
+              "C1:C14==IFERROR(" + function + "($A$1:A1),1)",
+              "I1:I14==IFERROR(" + function + "(OFFSET($A$1,0,0,15-ROW())),1)",
+              "Z1==SUMPRODUCT(C1:C14,E1:E14)+SUMSQ(I1:I14)"));
       compare(Sheets.of(cells.toArray(String[]::new)), new Random(1), operand + " " + function);
     }
   }
@@ -197,8 +310,16 @@ class BlockFormsTest {
   void countsAmongManyRandomCellsAgree(String criterion) {
     for (String operand : OPERANDS) {
       List<String> cells = new ArrayList<>(TABLES);
-      cells.addAll(List.of("A1:A64==" + operand, "A65==\"2\"", "A66=1", "C1:C32==COUNTIF($A$1:$A$70," + criterion + ")*ROW()", "Z1==SUM(C1:C32)"));
-      long slow = compare(Sheets.of(cells.toArray(String[]::new)), new Random(1), operand + " " + criterion);
+      cells.addAll(
+          List.of(
+              "A1:A64==" + operand,
+              "A65==\"2\"",
+              "A66=1",
+              "C1:C32==COUNTIF($A$1:$A$70," + criterion + ")*ROW()",
+              "Z1==SUM(C1:C32)"));
+      long slow =
+          compare(
+              Sheets.of(cells.toArray(String[]::new)), new Random(1), operand + " " + criterion);
       assertThat(operand.equals(OPERANDS.get(0)) ? slow : 0).isZero();
     }
   }

@@ -1,11 +1,12 @@
 package dev.hqr.sheet.library.datetime;
 
-import java.util.Arrays;
+import dev.hqr.math.Scalars;
 import dev.hqr.sheet.values.DateSystem;
 import dev.hqr.sheet.values.ErrorValue;
+import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import dev.hqr.math.Scalars;
+
 /** Numbers the working days from date 0, so that any count of them is a subtraction. */
 public final class WorkCalendar {
   private final DateSystem dates;

@@ -20,7 +20,10 @@ public final class Workdays {
     library.add("WORKDAY.INTL", "NN|va", a -> calendar(a, true).after(a.number(0), a.number(1)));
   }
 
-  /** From a call's arguments after the first two, which in an international form start with the weekend. */
+  /**
+   * From a call's arguments after the first two, which in an international form start with the
+   * weekend.
+   */
   public static WorkCalendar calendar(Args a, boolean international) {
     return new WorkCalendar(
         digits(international && a.has(2) ? a.get(2) : 1.0),
@@ -28,7 +31,7 @@ public final class Workdays {
         a.dates());
   }
 
-/**
+  /**
    * Codes 1 to 7 are pairs of days from Saturday and Sunday on, and 11 to 17 single days from
    * Sunday on.
    */

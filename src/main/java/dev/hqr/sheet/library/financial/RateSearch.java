@@ -7,8 +7,9 @@ import org.apache.commons.math3.analysis.solvers.BrentSolver;
 
 /** Finds the rate at which a value is 0. A search that has not converged is #NUM!. */
 public final class RateSearch {
- /** A step that would take more than this share of 1 + rate takes half of it. */
- public static final double LONGEST_FALL = 1 - 1e-6;
+  /** A step that would take more than this share of 1 + rate takes half of it. */
+  public static final double LONGEST_FALL = 1 - 1e-6;
+
   private RateSearch() {}
 
   /**
@@ -26,7 +27,7 @@ public final class RateSearch {
       if (Math.abs(move) < 1e-12 * (1 + rate) && Double.isFinite(slope)) {
         return rate - move;
       }
-      rate = move < LONGEST_FALL * (1 + rate)  ? rate - move : (rate - 1) / 2;
+      rate = move < LONGEST_FALL * (1 + rate) ? rate - move : (rate - 1) / 2;
     }
     return bracketed(guess, value);
   }

@@ -1,10 +1,10 @@
 package dev.hqr.sheet.library.lookup;
 
-import dev.hqr.sheet.values.LineIndex;
 import dev.hqr.sheet.calling.Context;
 import dev.hqr.sheet.library.text.Wildcards;
 import dev.hqr.sheet.model.Ref;
 import dev.hqr.sheet.values.ErrorValue;
+import dev.hqr.sheet.values.LineIndex;
 import dev.hqr.sheet.values.Matrix;
 import dev.hqr.sheet.values.Order;
 import java.util.function.Predicate;
@@ -22,8 +22,10 @@ final class LookupSearch {
     boolean pattern = wildcards && key instanceof String text && Wildcards.areIn(text);
     Predicate<Object> test = matching(key, pattern);
     Matrix values = context.matrix(line);
-    LineIndex.Part index = line instanceof Ref range && !pattern ? context.index(range).orElse(null) : null;
-    LineIndex.Candidates likely = index == null ? null : index.candidates(key, 0, index.length()).orElse(null);
+    LineIndex.Part index =
+        line instanceof Ref range && !pattern ? context.index(range).orElse(null) : null;
+    LineIndex.Candidates likely =
+        index == null ? null : index.candidates(key, 0, index.length()).orElse(null);
     int rest = 0;
     if (index != null && likely != null) {
       for (int k = 0; k < likely.count(); k++) {
@@ -40,7 +42,6 @@ final class LookupSearch {
     }
     return -1;
   }
-
 
   static Predicate<Object> matching(Object key, boolean wildcards) {
     if (key instanceof String text) {

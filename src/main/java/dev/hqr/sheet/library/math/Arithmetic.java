@@ -40,7 +40,7 @@ public final class Arithmetic {
         });
     library.add("POWER", "nn", a -> power(a.number(0), a.number(1)));
     library.add("MOD", "nn", a -> remainder(a.number(0), a.number(1)));
-library.add("QUOTIENT", "NN", a -> truncate(divide(a.number(0), a.number(1))));
+    library.add("QUOTIENT", "NN", a -> truncate(divide(a.number(0), a.number(1))));
     library.add("PI", "", a -> Math.PI);
     library.unary("DEGREES", Math::toDegrees);
     library.unary("RADIANS", Math::toRadians);

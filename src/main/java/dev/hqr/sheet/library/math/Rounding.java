@@ -66,7 +66,8 @@ public final class Rounding {
               case FLOOR -> Math.floor(scaled);
               case UP -> Math.copySign(Math.ceil(Math.abs(scaled)), x);
               default -> Math.copySign(Math.floor(Math.abs(scaled)), x);
-            } / scale;
+            }
+            / scale;
       }
       // So they do for a number that is as round as a double can be.
       if (Math.abs(scaled) < 1e14 && Math.rint(scaled) / scale == x) {
@@ -74,7 +75,7 @@ public final class Rounding {
       }
     }
 
-return Coercion.shown(x).setScale(Math.max(-400, Math.min(400, digits)), mode).doubleValue();
+    return Coercion.shown(x).setScale(Math.max(-400, Math.min(400, digits)), mode).doubleValue();
   }
 
   private static double multiple(double x, double step, RoundingMode mode) {

@@ -1,6 +1,5 @@
 package dev.hqr.sheet.library.statistical;
 
-
 import dev.hqr.sheet.calling.Args;
 import dev.hqr.sheet.calling.Footprint;
 import dev.hqr.sheet.calling.FunctionTable;
@@ -36,7 +35,7 @@ public final class ConditionalAggregates {
     return new MatchingCells(pairs, summed).totals();
   }
 
-/** The range to total takes its size from the range to test. */
+  /** The range to total takes its size from the range to test. */
   private static Totals single(Args a) {
     return totals(
         a.slice(0, 2), a.ref(a.has(2) ? 2 : 0).part(0, 0, a.ref(0).rows(), a.ref(0).columns()));

@@ -38,17 +38,22 @@ public final class Criteria implements Predicate<Object> {
   }
 
   private static Criteria of(String sign, Object wanted, DateSystem dates) {
-    return new Criteria(sign, wanted, switch (sign) {
-      case "<" -> ordered(wanted, order -> order < 0);
-      case "<=" -> ordered(wanted, order -> order <= 0);
-      case ">" -> ordered(wanted, order -> order > 0);
-      case ">=" -> ordered(wanted, order -> order >= 0);
-      // Text that looks like the number is equal to it, and yet also unequal.
-      case "<>" ->
-          (wanted instanceof Double ? ordered(wanted, order -> order == 0) : equalTo(wanted, dates))
-              .negate();
-      default -> equalTo(wanted, dates);
-    });
+    return new Criteria(
+        sign,
+        wanted,
+        switch (sign) {
+          case "<" -> ordered(wanted, order -> order < 0);
+          case "<=" -> ordered(wanted, order -> order <= 0);
+          case ">" -> ordered(wanted, order -> order > 0);
+          case ">=" -> ordered(wanted, order -> order >= 0);
+          // Text that looks like the number is equal to it, and yet also unequal.
+          case "<>" ->
+              (wanted instanceof Double
+                      ? ordered(wanted, order -> order == 0)
+                      : equalTo(wanted, dates))
+                  .negate();
+          default -> equalTo(wanted, dates);
+        });
   }
 
   /** Whether a text is one of the signs, or is empty, so that a number may follow it. */
@@ -73,7 +78,8 @@ public final class Criteria implements Predicate<Object> {
 
   /** Whether only the cells that hold what is wanted meet it. */
   boolean isExact() {
-    return sign.equals("=") && !(wanted instanceof String text && (text.isEmpty() || Wildcards.areIn(text)));
+    return sign.equals("=")
+        && !(wanted instanceof String text && (text.isEmpty() || Wildcards.areIn(text)));
   }
 
   /** Whether it asks for the numbers on one side of a number. */
@@ -81,7 +87,7 @@ public final class Criteria implements Predicate<Object> {
     return wanted instanceof Double && !sign.equals("=") && !sign.equals("<>");
   }
 
-private static Object typed(String text, DateSystem dates) {
+  private static Object typed(String text, DateSystem dates) {
     OptionalDouble number = TypedNumbers.read(text, dates);
     if (number.isPresent()) {
       return number.getAsDouble();

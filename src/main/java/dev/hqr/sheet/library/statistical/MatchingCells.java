@@ -1,21 +1,24 @@
 package dev.hqr.sheet.library.statistical;
 
 import dev.hqr.sheet.calling.Args;
-import java.util.ArrayList;
 import dev.hqr.sheet.calling.Context;
+import dev.hqr.sheet.calling.Totals;
+import dev.hqr.sheet.model.Ref;
 import dev.hqr.sheet.values.ErrorValue;
 import dev.hqr.sheet.values.LineIndex;
-import java.util.List;
 import dev.hqr.sheet.values.Matrix;
-import org.jspecify.annotations.Nullable;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
-import dev.hqr.sheet.model.Ref;
-import dev.hqr.sheet.calling.Totals;
+import org.jspecify.annotations.Nullable;
+
 /**
- * Finds the places at which some ranges each meet a condition. Places are counted along the rows. Where a range has an index, most of them need not be read.
+ * Finds the places at which some ranges each meet a condition. Places are counted along the rows.
+ * Where a range has an index, most of them need not be read.
  */
 final class MatchingCells {
-  private record Condition(Ref range, Object criterion, Criteria test, Matrix cells, Optional<LineIndex.Part> index) {
+  private record Condition(
+      Ref range, Object criterion, Criteria test, Matrix cells, Optional<LineIndex.Part> index) {
     /** Whether the index covers every cell that is not blank. */
     boolean isIndexed() {
       return index.isPresent() && index.get().length() == cells.distinctRows() * cells.columns();
@@ -53,8 +56,15 @@ final class MatchingCells {
       ErrorValue.VALUE.unless(range.rows() == shape.rows() && range.columns() == shape.columns());
       Criteria test = Criteria.of(pairs.get(i + 1), pairs.dates());
       Matrix cells = context.read(range);
-      conditions.add(new Condition(range, pairs.get(i + 1), test, cells,
-          cells.isLine() && (test.isExact() || test.isThreshold()) ? context.index(range) : Optional.empty()));
+      conditions.add(
+          new Condition(
+              range,
+              pairs.get(i + 1),
+              test,
+              cells,
+              cells.isLine() && (test.isExact() || test.isThreshold())
+                  ? context.index(range)
+                  : Optional.empty()));
       rows = Math.max(rows, cells.distinctRows());
     }
     distinct = (long) rows * shape.columns();
@@ -72,7 +82,9 @@ final class MatchingCells {
     }
     long from = 0;
     long to = shape.size();
-    List<Object> key = new ArrayList<>(List.of(values == null, shape.at(0, 0), shape.rows() == 1 ? 0 : shape.columns()));
+    List<Object> key =
+        new ArrayList<>(
+            List.of(values == null, shape.at(0, 0), shape.rows() == 1 ? 0 : shape.columns()));
     for (Condition each : conditions) {
       key.add(each.range.at(0, 0));
       if (each.test.isThreshold() && each.isIndexed() && each.index.orElseThrow().isRising()) {
@@ -97,9 +109,14 @@ final class MatchingCells {
     LineIndex.Candidates best = null;
     long indexed = from;
     for (Condition each : conditions) {
-      int end = (int) Math.min(Math.min(to, last), each.index.map(LineIndex.Part::length).orElse(0));
-      LineIndex.Candidates likely = each.test.isExact() && from < end
-              ? each.index.orElseThrow().candidates(each.test.wanted(), (int) from, end).orElse(null)
+      int end =
+          (int) Math.min(Math.min(to, last), each.index.map(LineIndex.Part::length).orElse(0));
+      LineIndex.Candidates likely =
+          each.test.isExact() && from < end
+              ? each.index
+                  .orElseThrow()
+                  .candidates(each.test.wanted(), (int) from, end)
+                  .orElse(null)
               : null;
       if (likely != null && likely.count() - end < (best == null ? 0 : best.count()) - indexed) {
         best = likely;
