@@ -40,33 +40,44 @@ public final class EulerAllocation {
     this.percentile = percentile;
     int[] starts = total.starts();
     replicates = starts.length - 1;
-    Sorted order = total.order();
-    double[] sorted = order.values();
+    OrderStatistics order = total.order();
     double at = percentile.value();
     // A fitted line's bias then shrinks as fast as its error does.
-    double narrowed = REACH * Math.min(1, Math.pow(USUAL_TRIALS / sorted.length, 0.2));
+    double narrowed = REACH * Math.min(1, Math.pow(USUAL_TRIALS / order.size(), 0.2));
     double reach =
         Math.max(
             Math.min(narrowed, Math.min(chance, 1 - chance) / 2),
-            (double) FEWEST_TRIALS / sorted.length);
+            (double) FEWEST_TRIALS / order.size());
 
     // Where many trials land on the percentile itself, they are the answer.
     boolean tied =
         order.below(Math.nextUp(at)) - order.below(at)
-            >= Math.max(FEWEST_TRIALS, reach * sorted.length / 4);
-    int from = order.below(tied ? at : Summary.quantile(sorted, chance - reach));
-    int to = order.below(Math.nextUp(tied ? at : Summary.quantile(sorted, chance + reach)));
-    trials = Arrays.copyOfRange(order.places(), from, to);
-    replicateOf =
-        Arrays.stream(trials)
-            .map(trial -> Math.abs(Arrays.binarySearch(starts, trial) + 1) - 1)
-            .toArray();
-    distances = Arrays.stream(sorted, from, to).map(value -> value - at).toArray();
-    centre = StatUtils.mean(distances);
+            >= Math.max(FEWEST_TRIALS, reach * order.size() / 4);
+    double low = tied ? at : order.quantile(chance - reach);
+double high = tied ? at : order.quantile(chance + reach);
+double[] values = total.trials();
+trials = between(values, low, high, order.below(Math.nextUp(high)) - order.below(low));
+replicateOf = new int[trials.length];
+distances = new double[trials.length];
+for (int i = 0, r = 0; i < trials.length; i++) {
+  while (trials[i] >= starts[r + 1]) { r++; }
+  replicateOf[i] = r;
+  distances[i] = values[trials[i]] - at;
+}
+centre = StatUtils.mean(distances);
     squares = Arrays.stream(distances).map(distance -> Math.pow(distance - centre, 2)).sum();
   }
 
-  /** The only trials that it reads. */
+  private static int[] between(double[] values, double low, double high, int count) {
+  int[] found = new int[count];
+  for (int trial = 0, next = 0; next < count; trial++) {
+    found[next] = trial;
+    next += (values[trial] >= low ? 1 : 0) & (values[trial] <= high ? 1 : 0);
+  }
+  return found;
+}
+
+/** The only trials that it reads. */
   public IntStream trials() {
     return Arrays.stream(trials);
   }

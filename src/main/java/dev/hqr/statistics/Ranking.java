@@ -29,47 +29,37 @@ public final class Ranking {
 
   private final byte[] bins;
   private final int count;
-  private final double mean;
+  /** Sums are taken from the median, so that they keep their digits. */
+private final double centre;
   private final double[] percentiles;
 
   /** NaN marks a trial with no number. */
   public Ranking(double[] values) {
     this.values = values;
-    Sorted order = Sorted.of(values);
-    double[] sorted = order.values();
-    percentiles =
-        DoubleStream.of(0.05, 0.5, 0.95)
-            .filter(any -> sorted.length > 0)
-            .map(chance -> Summary.quantile(sorted, chance))
-            .toArray();
-    double sum = 0;
-    for (double value : sorted) {
-      sum += value;
-    }
-    mean = sum / sorted.length;
-    int even = DECILES * Math.max(1, Math.min(10, sorted.length / DECILES / TRIALS_A_BIN));
-    count = even + 2 * HALVINGS;
-    ranks = new float[values.length];
-    bins = new byte[values.length];
-    Arrays.fill(bins, (byte) -1);
-    int[] places = order.places();
-    for (int first = 0, end = 0; first < sorted.length; first = end) {
-      do {
-        end++;
-      } while (end < sorted.length && sorted[end] == sorted[first]);
-      double share = (first + end) / 2.0 / sorted.length;
-      int bin = (int) (share * even);
-      if (bin == 0 || bin == even - 1) {
-        bin += halvings((1 - share) * even) - halvings(share * even);
-      }
-      for (int i = first; i < end; i++) {
-        ranks[places[i]] = (float) (share - 0.5);
-        bins[places[i]] = (byte) (HALVINGS + bin);
-      }
-    }
-  }
+    int[] buckets = new int[values.length];
+OrderStatistics order = new OrderStatistics(values, new int[] {0, values.length}, buckets);
+percentiles = DoubleStream.of(0.05, 0.5, 0.95).filter(any -> order.size() > 0).map(order::quantile).toArray();
+centre = order.size() > 0 ? percentiles[1] : Double.NaN;
+int even = DECILES * Math.max(1, Math.min(10, order.size() / DECILES / TRIALS_A_BIN));
+count = even + 2 * HALVINGS;
+ranks = order.shares(buckets);
+bins = new byte[values.length];
+bin(even);
+}
 
-  /** The 5th, 50th and 95th, or none if no trial is a number. */
+private void bin(int even) {
+  for (int i = 0; i < bins.length; i++) {
+    double share = ranks[i];
+    int bin = (int) (share * even);
+    if (bin == 0 || bin >= even - 1) {
+      bin = Math.min(bin, even - 1) + halvings((1 - share) * even) - halvings(share * even);
+    }
+    bins[i] = (byte) (Double.isNaN(share) ? -1 : HALVINGS + bin);
+    ranks[i] -= 0.5f;
+  }
+}
+
+/** The 5th, 50th and 95th, or none if no trial is a number. */
   public double[] percentiles() {
     return percentiles;
   }
@@ -90,7 +80,7 @@ public final class Ranking {
     double products = 0;
     for (int i = 0; i < bins.length; i++) {
       if (bins[i] >= 0 && output.bins[i] >= 0) {
-        double y = output.values[i] - output.mean;
+        double y = output.values[i] - output.centre;
         sums[bins[i]] += y;
         sizes[bins[i]]++;
         squares += y * y;
@@ -107,17 +97,17 @@ public final class Ranking {
     return new Influence(
         firstOrder(sums, sizes, squares, n),
         spread > 0 ? (products - own * other / n) / Math.sqrt(spread) : 0,
-        output.mean + (n > 0 ? StatUtils.min(deciles) : 0),
-        output.mean + (n > 0 ? StatUtils.max(deciles) : 0));
+        output.centre + (n > 0 ? StatUtils.min(deciles) : 0),
+        output.centre + (n > 0 ? StatUtils.max(deciles) : 0));
   }
 
   /** The variance between the bins, less what chance alone puts there. */
   private static double firstOrder(double[] sums, double[] sizes, double squares, double n) {
     int[] filled = IntStream.range(0, sums.length).filter(bin -> sizes[bin] > 0).toArray();
-    double centre = Math.pow(StatUtils.sum(sums), 2) / n;
+    double shift = Math.pow(StatUtils.sum(sums), 2) / n;
     double between =
-        Arrays.stream(filled).mapToDouble(bin -> sums[bin] * sums[bin] / sizes[bin]).sum() - centre;
-    double share = 1 - (1 - between / (squares - centre)) * (n - 1) / (n - filled.length);
+        Arrays.stream(filled).mapToDouble(bin -> sums[bin] * sums[bin] / sizes[bin]).sum() - shift;
+    double share = 1 - (1 - between / (squares - shift)) * (n - 1) / (n - filled.length);
     return share > 0 ? Math.min(1, share) : 0;
   }
 

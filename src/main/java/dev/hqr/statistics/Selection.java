@@ -120,7 +120,6 @@ public final class Selection {
       return Optional.empty();
     }
     return Optional.of(
-        Arrays.copyOfRange(
-            Sorted.of(Arrays.copyOf(kept, count)).values(), from - below, to - below + 1));
+        new OrderStatistics(Arrays.copyOf(kept, count)).between(from - below, to - below + 1));
   }
 }

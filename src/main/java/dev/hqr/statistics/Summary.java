@@ -1,4 +1,6 @@
 package dev.hqr.statistics;
+import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -29,8 +31,7 @@ public final class Summary {
 
   private final double[] values;
   private final int[] starts;
-  private final Sorted order;
-  private final double[] sorted;
+  private final OrderStatistics order; private final int size;
 
   /** How many of each replicate's trials are numbers. */
   private final int[] sizes;
@@ -46,21 +47,14 @@ public final class Summary {
   public Summary(double[] values, int[] starts) {
     this.values = values;
     this.starts = starts;
-    order = Sorted.of(values);
-    sorted = order.values();
-    sizes = new int[starts.length - 1];
-    for (int r = 0; r < sizes.length; r++) {
-      for (int i = starts[r]; i < starts[r + 1]; i++) {
-        sizes[r] += Double.isFinite(values[i]) ? 1 : 0;
-      }
-    }
-  }
+    order = new OrderStatistics(values, starts, new int[values.length]);
+size = order.size();
+sizes = order.belowByReplicate(Double.POSITIVE_INFINITY);
+}
 
-  Sorted order() {
-    return order;
-  }
+OrderStatistics order() { return order; }
 
-  int[] starts() {
+int[] starts() {
     return starts;
   }
 
@@ -78,7 +72,7 @@ public final class Summary {
 
   /** Its value is NaN where the trials have no such figure, as a constant has no skewness. */
   public Figure of(Statistic statistic) {
-    if (sorted.length == 0 && statistic.kind() != Statistic.Kind.ERRORS) {
+    if (size == 0 && statistic.kind() != Statistic.Kind.ERRORS) {
       return Figure.bare(Double.NaN);
     }
     return switch (statistic.kind()) {
@@ -86,12 +80,12 @@ public final class Summary {
       case SD -> deviation();
       case SKEWNESS -> standardMoment(3);
       case KURTOSIS -> standardMoment(4);
-      case MIN -> Figure.bare(sorted[0]);
-      case MAX -> Figure.bare(sorted[sorted.length - 1]);
+      case MIN -> Figure.bare(order.at(0));
+      case MAX -> Figure.bare(order.at(size - 1));
       case PERCENTILE -> percentile(statistic.level() / 100);
-      case TAIL_LOW -> tail(quantile(sorted, TAIL), -1);
-      case TAIL_HIGH -> tail(quantile(sorted, 1 - TAIL), 1);
-      case BELOW_TARGET -> chance(below(statistic.level()), sizes);
+      case TAIL_LOW -> tail(order.quantile(TAIL), -1);
+      case TAIL_HIGH -> tail(order.quantile(1 - TAIL), 1);
+      case BELOW_TARGET -> chance(order.belowByReplicate(statistic.level()), sizes);
       case ERRORS -> errors();
     };
   }
@@ -100,12 +94,18 @@ public final class Summary {
    * The mean beyond a percentile, on its low (-1) or high (1) side (Rockafellar and Uryasev, 2000).
    */
   private Figure tail(double edge, int side) {
-    return Figure.of(average(x -> side * (x - edge) > 0 ? edge + (x - edge) / TAIL : edge));
+    return Figure.of(average(row -> {
+  for (int i = 0; i < row.length; i++) {
+    // Twice what lies beyond the edge, where a test would be mispredicted.
+    double beyond = side * (row[i] - edge);
+    row[i] = edge + (beyond + Math.abs(beyond)) * (side / TAIL / 2);
+  }
+}));
   }
 
   /** The chance of more than a level. */
   public Figure above(double level) {
-    int[] atMost = below(Math.nextUp(level));
+    int[] atMost = order.belowByReplicate(Math.nextUp(level));
     return chance(IntStream.range(0, sizes.length).map(r -> sizes[r] - atMost[r]).toArray(), sizes);
   }
 
@@ -130,31 +130,36 @@ public final class Summary {
   public Figure mean() {
     if (mean == null) {
       mean =
-          sorted.length == 0
+          size == 0
               ? Figure.bare(Double.NaN)
               : Figure.of(
-                  average(x -> x)
-                      .within(isConstant() ? new Bounds(sorted[0], sorted[0]) : Bounds.NONE));
+                  average(row -> {})
+                      .within(isConstant() ? new Bounds(order.at(0), order.at(0)) : Bounds.NONE));
     }
     return mean;
   }
 
   private boolean isConstant() {
-    return sorted[0] == sorted[sorted.length - 1];
+    return order.at(0) == order.at(size - 1);
   }
 
   /** Deviations are measured in this, so that their powers neither overflow nor vanish. */
   private double range() {
-    return Math.max(Double.MIN_NORMAL, sorted[sorted.length - 1] - sorted[0]);
+    return Math.max(Double.MIN_NORMAL, order.at(size - 1) - order.at(0));
   }
 
   private Figure deviation() {
     double centre = mean().value();
     double range = range();
     Figure second =
-        Figure.of(average(x -> Math.pow((x - centre) / range, 2)).within(Bounds.NOT_NEGATIVE));
+        Figure.of(average(row -> {
+  for (int i = 0; i < row.length; i++) {
+    double z = (row[i] - centre) / range;
+    row[i] = z * z;
+  }
+}).within(Bounds.NOT_NEGATIVE));
     DoubleUnaryOperator root =
-        square -> range * Math.sqrt(square * sorted.length / Math.max(1, sorted.length - 1.0));
+        square -> range * Math.sqrt(square * size / Math.max(1, size - 1.0));
     double sd = root.applyAsDouble(second.value());
     return new Figure(
         sd,
@@ -170,50 +175,35 @@ public final class Summary {
     double range = range();
     double squares = 0;
     double powers = 0;
-    for (double x : sorted) {
-      double z = (x - centre) / range;
+    for (double x : values) {
+      double z = Double.isFinite(x) ? (x - centre) / range : 0;
       squares += z * z;
       powers += z * z * (power == 3 ? z : z * z);
     }
-    return Figure.bare(powers / sorted.length / Math.pow(squares / sorted.length, power / 2.0));
+    return Figure.bare(powers / size / Math.pow(squares / size, power / 2.0));
   }
 
-  /** As Excel's PERCENTILE gives it. */
-  public static double quantile(double[] sorted, double chance) {
-    double place = Math.max(0, Math.min(1, chance)) * (sorted.length - 1);
-    int below = (int) place;
-    return sorted[below]
-        + (place - below) * (sorted[Math.min(below + 1, sorted.length - 1)] - sorted[below]);
-  }
+/** As Excel's PERCENTILE gives it. */
+public static double quantile(double[] sorted, double chance) { return quantile(rank -> sorted[rank], sorted.length, chance); }
+
+static double quantile(IntToDoubleFunction byRank, int size, double chance) {
+  double place = Math.max(0, Math.min(1, chance)) * (size - 1);
+  int below = (int) place;
+  double low = byRank.applyAsDouble(below);
+  return low + (place - below) * (byRank.applyAsDouble(Math.min(below + 1, size - 1)) - low);
+}
 
   /** The interval of the share of trials below it, turned into values (Woodruff, 1952). */
   public Figure percentile(double chance) {
-    double value = quantile(sorted, chance);
-    Estimate share = counted(below(Math.nextUp(value)), sizes);
+    double value = order.quantile(chance);
+    Estimate share = counted(order.belowByReplicate(Math.nextUp(value)), sizes);
     if (!share.hasError()) {
       return Figure.bare(value);
     }
     double reach = WOODRUFF_MARGIN * share.quantile() * share.standardError();
-    double low = quantile(sorted, chance - reach);
-    double high = quantile(sorted, chance + reach);
+    double low = order.quantile(chance - reach);
+    double high = order.quantile(chance + reach);
     return new Figure(value, (high - low) / (2 * WOODRUFF_MARGIN * share.quantile()), low, high);
-  }
-
-  /** How many of each replicate's trials are below a level. */
-  private int[] below(double level) {
-    if (sizes.length == 1) {
-      return new int[] {order.below(level)};
-    }
-    int[] counts = new int[sizes.length];
-    for (int r = 0; r < counts.length; r++) {
-      long count = 0;
-      for (int i = starts[r]; i < starts[r + 1]; i++) {
-        // A sign bit, where a test would be mispredicted half the time.
-        count += Double.isNaN(values[i]) ? 0 : Double.doubleToRawLongBits(values[i] - level) >>> 63;
-      }
-      counts[r] = (int) count;
-    }
-    return counts;
   }
 
   private static Figure chance(int[] counts, int[] sizes) {
@@ -236,31 +226,51 @@ public final class Summary {
     return Estimate.of(shares, trials, Math.sqrt(shares.length / 12.0) / trials);
   }
 
-  private Estimate average(DoubleUnaryOperator function) {
-    // Sums are taken from a middling value, so that they keep their digits.
-    double origin = function.applyAsDouble(sorted[sorted.length / 2]);
-    double[] sums = new double[sizes.length];
-    double[] mapped = new double[BATCH];
-    Outliers outliers = new Outliers();
-    for (int r = 0; r < sums.length; r++) {
-      for (int first = starts[r]; first < starts[r + 1]; first += BATCH) {
-        int count = 0;
-        double sum = 0;
-        for (int i = first; i < Math.min(first + BATCH, starts[r + 1]); i++) {
-          if (Double.isFinite(values[i])) {
-            mapped[count] = function.applyAsDouble(values[i]);
-            sum += mapped[count++] - origin;
-          }
-        }
-        sums[r] += sum;
-        outliers.add(mapped, count);
-      }
+  /** Of a function, which is put in the place of each number of a row. */
+private Estimate average(Consumer<double[]> function) {
+  // Sums are taken from a middling value, so that they keep their digits.
+  double[] middle = {order.at(size / 2)};
+  function.accept(middle);
+  double origin = middle[0];
+  double[] sums = new double[sizes.length];
+  double[] row = new double[Math.min(BATCH, Arrays.stream(sizes).max().orElse(0))];
+  Outliers outliers = new Outliers();
+  for (int r = 0; r < sums.length; r++) {
+    for (int next = starts[r], left = sizes[r]; left > 0; left -= row.length) {
+      int count = Math.min(left, row.length);
+      next = gather(next, count, sizes[r] == starts[r + 1] - starts[r], row);
+      function.accept(row);
+      sums[r] += sum(row, count, origin);
+      outliers.add(row, count);
     }
-    double shift = StatUtils.sum(sums) / sorted.length;
+  }
+double shift = StatUtils.sum(sums) / size;
     double mean = origin + shift;
     double[] replicates = new double[sums.length];
     Arrays.setAll(
-        replicates, r -> mean + (sums[r] - shift * sizes[r]) * sums.length / sorted.length);
-    return Estimate.of(replicates, sorted.length, Math.abs(mean) * 0x1p-52).withTails(outliers);
+        replicates, r -> mean + (sums[r] - shift * sizes[r]) * sums.length / size);
+    return Estimate.of(replicates, size, Math.abs(mean) * 0x1p-52).withTails(outliers);
   }
+
+/** Copies so many numbers, from a trial on, and returns the next trial. */
+private int gather(int first, int count, boolean allNumbers, double[] row) {
+  if (allNumbers) {
+    System.arraycopy(values, first, row, 0, count);
+    return first + count;
+  }
+  int next = first;
+  for (int filled = 0; filled < count; next++) {
+    row[filled] = values[next];
+    filled += Double.isFinite(values[next]) ? 1 : 0;
+  }
+  return next;
+}
+
+private static double sum(double[] row, int count, double origin) {
+  double sum = 0;
+  for (int i = 0; i < count; i++) {
+    sum += row[i] - origin;
+  }
+  return sum;
+}
 }
