@@ -1,4 +1,5 @@
 package dev.hqr.simulation;
+import java.util.function.IntToDoubleFunction;
 
 import dev.hqr.core.Job;
 import dev.hqr.sheet.model.FormulaCell;
@@ -28,23 +29,17 @@ import java.util.stream.IntStream;
  * One scenario's bases, and for each total that is a sum of lines, their parts of its percentiles.
  */
 final class Contingencies {
-  /**
-   * Each total's lines are worked out again near its percentiles, so only so many totals are shared
-   * out.
-   */
-  private static final int MOST_TOTALS = 20;
-
   private static final int VALUES_AT_ONCE = 1 << 22;
 
   private final PreparedModel model;
   private final Pass pass;
   private final Asked asked;
   private final Trace trace;
-  private final Map<Ref, List<SumLines.Line>> totals = new HashMap<>();
+  private final TotalLines totals;
   private final ToDoubleFunction<Ref> atRest;
 
   /**
-   * @param outputs those that are amounts, the most wanted first
+   * @param outputs those that are amounts
    */
   Contingencies(
       PreparedModel model, Pass pass, Asked asked, int scenario, List<Ref> outputs, Job job) {
@@ -52,30 +47,18 @@ final class Contingencies {
     this.pass = pass;
     this.asked = asked;
     trace = model.scenarios().get(scenario).trace();
-    Set<Ref> wanted = new HashSet<>();
-    for (Ref output : outputs) {
-      asked.base(output).cell().ifPresent(wanted::add);
-      List<SumLines.Line> lines =
-          totals.size() < MOST_TOTALS ? SumLines.of(trace, output) : List.of();
-      if (lines.stream().filter(this::varies).count() >= 2) {
-        totals.put(output, lines);
-        lines.forEach(line -> line.terms().keySet().forEach(wanted::addAll));
-      }
-    }
-    atRest = model.atRest(scenario, wanted, job);
-  }
+    totals = model.totals(scenario);
+Set<Ref> wanted = new HashSet<>();
+for (Ref output : outputs) {
+  asked.base(output).cell().ifPresent(wanted::add);
+  totals.of(output).forEach(line -> line.terms().keySet().forEach(wanted::addAll));
+}
+atRest = model.atRest(scenario, wanted, job);
+}
 
-  private boolean varies(SumLines.Line line) {
-    return line.terms().keySet().stream()
-        .flatMap(List::stream)
-        .anyMatch(cell -> trace.value(cell) instanceof TracedValue);
-  }
+boolean isTotal(Ref output) { return !totals.of(output).isEmpty(); }
 
-  boolean isTotal(Ref output) {
-    return totals.containsKey(output);
-  }
-
-  /** NaN if it has none. */
+/** NaN if it has none. */
   double base(Ref output) {
     Asked.Base base = asked.base(output);
     return base.cell().isPresent() ? atRest.applyAsDouble(base.cell().get()) : base.amount();
@@ -84,41 +67,18 @@ final class Contingencies {
   /** None unless it is a sum of lines, and those do add up to it. */
   List<SimulationResult.Part> parts(
       Ref output, Map<String, EulerAllocation> allocations, Map<String, Figure> figures, Job job) {
-    List<SumLines.Line> lines = totals.getOrDefault(output, List.of());
+    List<SumLines.Line> lines = totals.of(output);
     if (lines.isEmpty() || allocations.isEmpty()) {
       return List.of();
     }
-    BitSet wanted = new BitSet();
-    allocations.values().forEach(allocation -> allocation.trials().forEach(wanted::set));
-    int[] near = wanted.stream().toArray();
-    int[] places = new int[wanted.length()];
-    IntStream.range(0, near.length).forEach(k -> places[near[k]] = k);
-    Trials trials = pass.trials().only(near);
-
-    Map<Ref, String> names =
-        model.labels().distinct(lines.stream().map(SumLines.Line::cells).toList(), List.of());
-    Map<Ref, Double> bases = bases(output, lines);
-    List<SimulationResult.Part> parts = new ArrayList<>();
-    int size = Math.max(1, VALUES_AT_ONCE / Math.max(1, near.length));
-    for (int first = 0; first < lines.size(); first += size) {
-      List<SumLines.Line> some = lines.subList(first, Math.min(lines.size(), first + size));
-      double[][] values =
-          model.samples(some.stream().map(this::step).toList(), pass, trials, job.part(1, 1));
-      for (int j = 0; j < values.length; j++) {
-        double[] own = values[j];
-        Map<String, Figure> amounts = new LinkedHashMap<>();
-        allocations.forEach(
-            (level, allocation) -> amounts.put(level, allocation.of(trial -> own[places[trial]])));
-        Ref cells = some.get(j).cells();
-        parts.add(
-            new SimulationResult.Part(
-                cells.toString(),
-                names.getOrDefault(cells, ""),
-                bases.getOrDefault(cells, 0.0),
-                amounts));
-      }
-    }
-    double scale =
+    Map<Ref, String> names = model.labels().distinct(lines.stream().map(SumLines.Line::cells).toList(), List.of());
+Map<Ref, Double> bases = bases(output, lines);
+List<Map<String, Figure>> amounts = amounts(lines.stream().map(totals::step).toList(), allocations, job);
+List<SimulationResult.Part> parts = IntStream.range(0, lines.size()).mapToObj(j -> {
+  Ref cells = lines.get(j).cells();
+  return new SimulationResult.Part(cells.toString(), names.getOrDefault(cells, ""), bases.getOrDefault(cells, 0.0), amounts.get(j));
+}).toList();
+double scale =
         parts.stream()
             .flatMap(part -> part.amounts().values().stream())
             .mapToDouble(amount -> Math.abs(amount.value()))
@@ -146,23 +106,34 @@ final class Contingencies {
         .allMatch(amount -> Math.abs(amount.value()) <= 1e-12 * scale);
   }
 
-  private TracedValue step(SumLines.Line line) {
-    FormulaCell cell = trace.book().formulas().get(0);
-    return trace.call(
-        cell,
-        "SUM",
-        line.terms().entrySet().stream()
-            .map(
-                term ->
-                    term.getKey().stream()
-                        .map(trace::step)
-                        .reduce(
-                            trace.step(cell, term.getValue()),
-                            (a, b) -> trace.call(cell, "*", a, b)))
-            .toArray());
+  /** Lines that the run had no room to keep are worked out again, in the trials near a percentile. */
+private List<Map<String, Figure>> amounts(List<TracedValue> lines, Map<String, EulerAllocation> allocations, Job job) {
+  Function<IntToDoubleFunction, Map<String, Figure>> shared = line -> {
+    Map<String, Figure> amounts = new LinkedHashMap<>();
+    allocations.forEach((level, allocation) -> amounts.put(level, allocation.of(line)));
+    return amounts;
+  };
+  if (lines.stream().allMatch(pass.places()::containsKey)) {
+    return lines.stream().map(pass::values).map(own -> shared.apply(trial -> own[trial])).toList();
   }
+  BitSet wanted = new BitSet();
+  allocations.values().forEach(allocation -> allocation.trials().forEach(wanted::set));
+  int[] near = wanted.stream().toArray();
+  int[] places = new int[wanted.length()];
+  IntStream.range(0, near.length).forEach(k -> places[near[k]] = k);
+  Trials trials = pass.trials().only(near);
+  List<Map<String, Figure>> amounts = new ArrayList<>();
+  int size = Math.max(1, VALUES_AT_ONCE / Math.max(1, near.length));
+for (int first = 0; first < lines.size(); first += size) {
+List<TracedValue> some = lines.subList(first, Math.min(lines.size(), first + size));
+    for (double[] own : model.samples(some, pass, trials, job.part(1, 1))) {
+      amounts.add(shared.apply(trial -> own[places[trial]]));
+    }
+  }
+  return amounts;
+}
 
-  /**
+/**
    * A chosen base that adds up a column beside the lines gives each its own. Else they are at rest.
    */
   private Map<Ref, Double> bases(Ref output, List<SumLines.Line> lines) {
@@ -181,7 +152,7 @@ final class Contingencies {
             && beside.stream()
                 .allMatch(
                     line ->
-                        !varies(line)
+                        !totals.varies(line)
                             && byRow.getOrDefault(row.apply(line.cells()), List.of()).size() == 1);
     return (matched ? beside : lines)
         .stream()

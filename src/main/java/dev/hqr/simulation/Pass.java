@@ -1,4 +1,7 @@
 package dev.hqr.simulation;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.Objects;
 
 import dev.hqr.core.Job;
 import dev.hqr.simulation.blocks.Tape;
@@ -15,15 +18,13 @@ import java.util.Map;
  * One run of the trials.
  *
  * @param values of each output in each scenario, then of each loop's last move, and then of
- *     whatever else the workbook takes statistics of
+ *     whatever else the workbook takes statistics of, and of any lines of totals
+ * @param places of each of those among the values
  */
 record Pass(
     Pilot pilot,
     Trials trials,
-    double[][] values,
-    Failures failures,
-    Map<TracedValue, Object> parameters,
-    SummaryFigures figures) {
+    double[][] values, Map<TracedValue, Integer> places, Failures failures, Map<TracedValue, Object> parameters, SummaryFigures figures) {
   /**
    * What is worked out in each trial.
    *
@@ -76,11 +77,14 @@ record Pass(
           new SummaryFigures(
               summaries, statistics, subject -> values[ends.indexOf(subject)], trials.starts());
       given.putAll(figures.values());
-      return new Pass(pilot, trials, values, failures, given, figures);
+      Map<TracedValue, Integer> places = IntStream.range(0, ends.size()).boxed().collect(Collectors.toMap(ends::get, k -> k, Math::min));
+return new Pass(pilot, trials, values, places, failures, given, figures);
     }
   }
 
-  Summary summary(int output) {
+  double[] values(TracedValue end) { return values[Objects.requireNonNull(places.get(end))]; }
+
+Summary summary(int output) {
     return new Summary(values[output], trials.starts());
   }
 }

@@ -1,4 +1,5 @@
 package dev.hqr.simulation;
+import java.util.HashMap;
 
 import dev.hqr.core.Checks;
 import dev.hqr.core.Job;
@@ -47,7 +48,7 @@ final class PreparedModel {
   private final List<TracedValue> statistics;
   private final List<String> connections;
   private final SimulationResult.Check check;
-  private final List<Scenario> scenarios;
+  private final List<Scenario> scenarios; private final Map<Integer, TotalLines> totals = new HashMap<>();
 
   /**
    * Where a switch leaves nothing to simulate, it is turned on.
@@ -217,7 +218,11 @@ final class PreparedModel {
     return trials.run(tape(values).with(pass.parameters()), values, pass.pilot().layout(), within);
   }
 
-  Spreadsheet book() {
+  TotalLines totals(int scenario) {
+  return totals.computeIfAbsent(scenario, place -> new TotalLines(scenarios.get(place), cells));
+}
+
+Spreadsheet book() {
     return edited.book();
   }
 

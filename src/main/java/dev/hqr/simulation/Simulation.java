@@ -190,7 +190,7 @@ public final class Simulation {
         () -> {
           for (int rounds = 0; ; ) {
             Simulator simulator =
-                new Simulator(PreparedModel.of(source(outputs), rounds, job.part(0, 0.05)), this);
+                new Simulator(PreparedModel.of(source(outputs), rounds, job.part(0, 0.05)), this, job);
 
             Optional<SimulationResult> result = simulator.run(job.part(0.05, 1));
             if (result.isPresent()) {

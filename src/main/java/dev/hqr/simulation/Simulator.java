@@ -1,4 +1,5 @@
 package dev.hqr.simulation;
+import java.util.stream.Stream;
 
 import dev.hqr.core.Checks;
 import dev.hqr.core.Job;
@@ -57,9 +58,9 @@ final class Simulator {
   private final LoopCheck loops;
   private final int moves;
   private final int dimension;
-  private final Pass.Work work;
+  private final int earlierRuns; private final int most; private final Pass.Work work;
 
-  Simulator(PreparedModel model, Simulation options) {
+  Simulator(PreparedModel model, Simulation options, Job job) {
     this.model = model;
     this.options = options;
     outputs = model.scenarios().stream().flatMap(scenario -> scenario.outputs().stream()).toList();
@@ -71,22 +72,27 @@ final class Simulator {
     List<TracedValue> all = new ArrayList<>(outputs);
     checks.forEach(check -> all.addAll(check.moves()));
     moves = all.size() - outputs.size();
-    List<TracedValue> statistics = model.statistics();
+    
     Set<TracedValue> kept = new HashSet<>(all);
-    statistics.stream().map(model.summaries()::subject).filter(kept::add).forEach(all::add);
+    model.statistics().stream().map(model.summaries()::subject).filter(kept::add).forEach(all::add);
     ends = List.copyOf(all);
     tape = model.tape(ends);
     dimension = Math.max(1, Pilot.none(tape).coordinates().size());
-    work =
-        new Pass.Work(
-            tape,
-            ends,
-            model.summaries(),
-            statistics,
-            ends.stream().mapToInt(model.summaries()::stage).max().orElse(0));
-  }
+    earlierRuns = ends.stream().mapToInt(model.summaries()::stage).max().orElse(0);
+most = options.trials().orElse(options.tolerance().isPresent() ? Simulation.MOST_TRIALS : affordable());
+List<TracedValue> lines = lines(job);
+List<TracedValue> wanted = Stream.concat(ends.stream(), lines.stream()).toList();
+work = new Pass.Work(lines.isEmpty() ? tape : model.tape(wanted), wanted, model.summaries(), model.statistics(), earlierRuns);
+}
 
-  /** The rounds that its loops were written out to. */
+/** The lines of the totals, if there is ample room to keep them. Otherwise they cost more trials later. */
+private List<TracedValue> lines(Job job) {
+  List<TotalLines> totals = IntStream.range(0, model.scenarios().size()).mapToObj(model::totals).toList();
+  double bytes = 8.0 * most * totals.stream().mapToInt(TotalLines::count).sum();
+  return bytes <= MOST_BYTES && job.hasRoomFor(3 * (bytes + bytes(most))) ? totals.stream().flatMap(own -> own.steps().stream()).toList() : List.of();
+}
+
+/** The rounds that its loops were written out to. */
   int rounds() {
     return model.scenarios().stream()
         .mapToInt(scenario -> scenario.trace().loops().rounds())
@@ -110,10 +116,6 @@ final class Simulator {
 
   /** Empty if a circular reference needs more rounds in some trial than it was traced with. */
   Optional<SimulationResult> run(Job job) {
-    int most =
-        options
-            .trials()
-            .orElse(options.tolerance().isPresent() ? Simulation.MOST_TRIALS : affordable());
     int first =
         options.tolerance().isPresent()
             ? Math.min(most, Math.max(FIRST_TRIALS, 64 * options.method().replicates()))
@@ -137,9 +139,7 @@ final class Simulator {
     try {
       Pass pass =
           refined(
-              staged(first, previews, stoppable),
-              most,
-              warnings,
+              staged(first, previews, stoppable), warnings,
               previews,
               stoppable.part(0.15, 0.65));
       if (options.trials().isEmpty() && most < Simulation.DEFAULT_TRIALS) {
@@ -252,7 +252,7 @@ final class Simulator {
   }
 
   private double trialCost() {
-    return tape.cost() * (work.earlierRuns() + 2)
+    return tape.cost() * (earlierRuns + 2)
         + OUTPUT_COST * ends.size()
         + PAIR_COST
             * Math.min(MOST_RANKED, model.scenarios().get(0).inputs().size())
@@ -270,7 +270,7 @@ final class Simulator {
   }
 
   /** Doubles the trials until any tolerance is met. */
-  private Pass refined(Pass first, int most, List<String> warnings, Previews previews, Job job) {
+  private Pass refined(Pass first, List<String> warnings, Previews previews, Job job) {
     Pass pass = first;
     while (options.tolerance().isPresent() && widest(pass) > options.tolerance().getAsDouble()) {
       int count = pass.trials().count();

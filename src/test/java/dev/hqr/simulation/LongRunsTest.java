@@ -145,4 +145,12 @@ class LongRunsTest {
                 .toArray())
         .containsExactly(new double[] {0.8, 0.2}, within(0.003));
   }
+
+@Test
+void linesThatThereIsNoRoomToKeepGetTheSameParts() {
+  Simulation simulation = Models.reference("cost").withTrials(20_000).withSensitivity(Simulation.Depth.NONE);
+  SimulationResult roomy = simulation.run(Job.standard());
+  assertThat(roomy.outputs().get(0).parts()).hasSize(25);
+  assertSame(simulation.run(Job.standard().withMemory(8_000_000)), roomy);
+}
 }
