@@ -19,6 +19,7 @@ import org.openjdk.jmh.annotations.State;
 @State(Scope.Benchmark)
 public class WorkbookBench {
   static final int TRIALS = Simulation.DEFAULT_TRIALS;
+  private static final int MILLIONS = 1 << 22;
   private static final int POI_TRIALS = 100;
 
   private byte[] small = {};
@@ -61,8 +62,13 @@ public class WorkbookBench {
   }
 
   @Benchmark
-  public Object moreTrials() {
-    return run(plainly(small).withMethod("rotation=none; replicates=8").withTrials(10L * TRIALS));
+  public Object millions() {
+    return run(plainly(small).withTrials(MILLIONS));
+  }
+
+  @Benchmark
+  public Object millionsOnce() {
+    return run(plainly(small).withMethod("rotation=none; replicates=8").withTrials(MILLIONS));
   }
 
   @Benchmark
@@ -76,8 +82,8 @@ public class WorkbookBench {
   }
 
   @Benchmark
-  public Object moreByHand() {
-    return Ventures.byHand(10 * TRIALS);
+  public Object millionsByHand() {
+    return Ventures.byHand(MILLIONS);
   }
 
   /** The seconds that Apache POI's evaluator takes for a trial, once it is warm. */
@@ -103,14 +109,11 @@ public class WorkbookBench {
     double once = each.apply("once");
     Bench.row("A workbook model, no rotation", plain, "by hand", each.apply("byHand"), "ms");
     Bench.row("The same with `replicates=8`", once, "by hand", each.apply("byHand"), "ms");
+    double byHand = each.apply("millionsByHand");
+    Bench.row("4,194,304 trials, no rotation", each.apply("millions"), "by hand", byHand, "ms");
+    Bench.row("The same with `replicates=8`", each.apply("millionsOnce"), "by hand", byHand, "ms");
     Bench.row(
-        "That with ten times the trials",
-        each.apply("moreTrials"),
-        "by hand",
-        each.apply("moreByHand"),
-        "ms");
-    Bench.row(
-        "That with ten times the formulas",
+        "Ten times the formulas, with `replicates=8`",
         each.apply("moreFormulas"),
         "ten times ours",
         10 * once,
