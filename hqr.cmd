@@ -19,7 +19,10 @@ set VECTOR=--add-exports=java.base/jdk.internal.module=ALL-UNNAMED
 rem An archive of the loaded classes shortens start-up. The first command after a build makes it.
 if not exist "%CLASSES%" "%JAVA%" %VECTOR% "-XX:ArchiveClassesAtExit=%CLASSES%" -cp "%~dp0target\hqr.jar" dev.hqr.app.cli.Rehearsal "%CLASSES%.xlsx" >nul 2>&1
 if exist "%CLASSES%.xlsx" del "%CLASSES%.xlsx"
+rem Tracing a large workbook keeps the collector busy, so it gets every core.
+set COLLECTOR=Serial
+if /i "%~1"=="simulate" set COLLECTOR=Parallel
 rem Java's own reading of the arguments loses the letters outside the code page. A variable keeps them.
 set HQR_ARGUMENTS= %*
-"%JAVA%" %VECTOR% "-XX:SharedArchiveFile=%CLASSES%" -Xlog:disable -Dhqr.arguments=true -XX:+UseSerialGC -XX:CompileCommand=quiet "-XX:CompileCommand=dontinline,dev.hqr.math.Vector*::*" %HQR_JAVA_OPTIONS% -jar "%~dp0target\hqr.jar" %*
+"%JAVA%" %VECTOR% "-XX:SharedArchiveFile=%CLASSES%" -Xlog:disable -Dhqr.arguments=true -XX:+Use%COLLECTOR%GC -XX:CompileCommand=quiet "-XX:CompileCommand=dontinline,dev.hqr.math.Vector*::*" %HQR_JAVA_OPTIONS% -jar "%~dp0target\hqr.jar" %*
 exit /b %errorlevel%

@@ -11,9 +11,12 @@ if /i "%~1"=="eval" call :archive
 set ARCHIVE=-Xshare:auto
 if exist "%CLASSES%" set "ARCHIVE=-XX:SharedArchiveFile=%CLASSES%"
 
+rem Tracing a large workbook keeps the collector busy, so it gets every core.
+set COLLECTOR=Serial
+if /i "%~1"=="simulate" set COLLECTOR=Parallel
 rem Java's own reading of the arguments loses the letters outside the code page. A variable keeps them.
 set HQR_ARGUMENTS= %*
-"%JAVA%" %VECTOR% "%ARCHIVE%" -Xlog:disable -XX:+UseSerialGC -XX:MetaspaceSize=96m -XX:CompileCommand=quiet "-XX:CompileCommand=dontinline,dev.hqr.math.Vector*::*" -Dhqr.package=true -Dhqr.arguments=true %HQR_JAVA_OPTIONS% -jar "%JAR%" %*
+"%JAVA%" %VECTOR% "%ARCHIVE%" -Xlog:disable -XX:+Use%COLLECTOR%GC -XX:MetaspaceSize=96m -XX:CompileCommand=quiet "-XX:CompileCommand=dontinline,dev.hqr.math.Vector*::*" -Dhqr.package=true -Dhqr.arguments=true %HQR_JAVA_OPTIONS% -jar "%JAR%" %*
 exit /b %errorlevel%
 
 rem An archive of the loaded classes shortens start-up. It holds the jar's path, so the first quick

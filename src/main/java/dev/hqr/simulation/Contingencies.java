@@ -1,8 +1,6 @@
 package dev.hqr.simulation;
-import java.util.function.IntToDoubleFunction;
 
 import dev.hqr.core.Job;
-import dev.hqr.sheet.model.FormulaCell;
 import dev.hqr.sheet.model.Ref;
 import dev.hqr.simulation.answers.SumLines;
 import dev.hqr.simulation.sampling.Trials;
@@ -11,15 +9,17 @@ import dev.hqr.simulation.trace.TracedValue;
 import dev.hqr.statistics.EulerAllocation;
 import dev.hqr.statistics.Figure;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -48,17 +48,19 @@ final class Contingencies {
     this.asked = asked;
     trace = model.scenarios().get(scenario).trace();
     totals = model.totals(scenario);
-Set<Ref> wanted = new HashSet<>();
-for (Ref output : outputs) {
-  asked.base(output).cell().ifPresent(wanted::add);
-  totals.of(output).forEach(line -> line.terms().keySet().forEach(wanted::addAll));
-}
-atRest = model.atRest(scenario, wanted, job);
-}
+    Set<Ref> wanted = new HashSet<>();
+    for (Ref output : outputs) {
+      asked.base(output).cell().ifPresent(wanted::add);
+      totals.of(output).forEach(line -> line.terms().keySet().forEach(wanted::addAll));
+    }
+    atRest = model.atRest(scenario, wanted, job);
+  }
 
-boolean isTotal(Ref output) { return !totals.of(output).isEmpty(); }
+  boolean isTotal(Ref output) {
+    return !totals.of(output).isEmpty();
+  }
 
-/** NaN if it has none. */
+  /** NaN if it has none. */
   double base(Ref output) {
     Asked.Base base = asked.base(output);
     return base.cell().isPresent() ? atRest.applyAsDouble(base.cell().get()) : base.amount();
@@ -71,14 +73,24 @@ boolean isTotal(Ref output) { return !totals.of(output).isEmpty(); }
     if (lines.isEmpty() || allocations.isEmpty()) {
       return List.of();
     }
-    Map<Ref, String> names = model.labels().distinct(lines.stream().map(SumLines.Line::cells).toList(), List.of());
-Map<Ref, Double> bases = bases(output, lines);
-List<Map<String, Figure>> amounts = amounts(lines.stream().map(totals::step).toList(), allocations, job);
-List<SimulationResult.Part> parts = IntStream.range(0, lines.size()).mapToObj(j -> {
-  Ref cells = lines.get(j).cells();
-  return new SimulationResult.Part(cells.toString(), names.getOrDefault(cells, ""), bases.getOrDefault(cells, 0.0), amounts.get(j));
-}).toList();
-double scale =
+    Map<Ref, String> names =
+        model.labels().distinct(lines.stream().map(SumLines.Line::cells).toList(), List.of());
+    Map<Ref, Double> bases = bases(output, lines);
+    List<Map<String, Figure>> amounts =
+        amounts(lines.stream().map(totals::step).toList(), allocations, job);
+    List<SimulationResult.Part> parts =
+        IntStream.range(0, lines.size())
+            .mapToObj(
+                j -> {
+                  Ref cells = lines.get(j).cells();
+                  return new SimulationResult.Part(
+                      cells.toString(),
+                      names.getOrDefault(cells, ""),
+                      bases.getOrDefault(cells, 0.0),
+                      amounts.get(j));
+                })
+            .toList();
+    double scale =
         parts.stream()
             .flatMap(part -> part.amounts().values().stream())
             .mapToDouble(amount -> Math.abs(amount.value()))
@@ -106,34 +118,39 @@ double scale =
         .allMatch(amount -> Math.abs(amount.value()) <= 1e-12 * scale);
   }
 
-  /** Lines that the run had no room to keep are worked out again, in the trials near a percentile. */
-private List<Map<String, Figure>> amounts(List<TracedValue> lines, Map<String, EulerAllocation> allocations, Job job) {
-  Function<IntToDoubleFunction, Map<String, Figure>> shared = line -> {
-    Map<String, Figure> amounts = new LinkedHashMap<>();
-    allocations.forEach((level, allocation) -> amounts.put(level, allocation.of(line)));
-    return amounts;
-  };
-  if (lines.stream().allMatch(pass.places()::containsKey)) {
-    return lines.stream().map(pass::values).map(own -> shared.apply(trial -> own[trial])).toList();
-  }
-  BitSet wanted = new BitSet();
-  allocations.values().forEach(allocation -> allocation.trials().forEach(wanted::set));
-  int[] near = wanted.stream().toArray();
-  int[] places = new int[wanted.length()];
-  IntStream.range(0, near.length).forEach(k -> places[near[k]] = k);
-  Trials trials = pass.trials().only(near);
-  List<Map<String, Figure>> amounts = new ArrayList<>();
-  int size = Math.max(1, VALUES_AT_ONCE / Math.max(1, near.length));
-for (int first = 0; first < lines.size(); first += size) {
-List<TracedValue> some = lines.subList(first, Math.min(lines.size(), first + size));
-    for (double[] own : model.samples(some, pass, trials, job.part(1, 1))) {
-      amounts.add(shared.apply(trial -> own[places[trial]]));
+  /**
+   * Lines that the run had no room to keep are worked out again, in the trials near a percentile.
+   */
+  private List<Map<String, Figure>> amounts(
+      List<TracedValue> lines, Map<String, EulerAllocation> allocations, Job job) {
+    Function<IntToDoubleFunction, Map<String, Figure>> shared =
+        line -> {
+          Map<String, Figure> amounts = new LinkedHashMap<>();
+          allocations.forEach((level, allocation) -> amounts.put(level, allocation.of(line)));
+          return amounts;
+        };
+    Optional<double[][]> kept = pass.kept(lines);
+    if (kept.isPresent()) {
+      return Arrays.stream(kept.get()).map(own -> shared.apply(trial -> own[trial])).toList();
     }
+    BitSet wanted = new BitSet();
+    allocations.values().forEach(allocation -> allocation.trials().forEach(wanted::set));
+    int[] near = wanted.stream().toArray();
+    int[] places = new int[wanted.length()];
+    IntStream.range(0, near.length).forEach(k -> places[near[k]] = k);
+    Trials trials = pass.trials().only(near);
+    List<Map<String, Figure>> amounts = new ArrayList<>();
+    int size = Math.max(1, VALUES_AT_ONCE / Math.max(1, near.length));
+    for (int first = 0; first < lines.size(); first += size) {
+      List<TracedValue> some = lines.subList(first, Math.min(lines.size(), first + size));
+      for (double[] own : model.samples(some, pass, trials, job.part(1, 1))) {
+        amounts.add(shared.apply(trial -> own[places[trial]]));
+      }
+    }
+    return amounts;
   }
-  return amounts;
-}
 
-/**
+  /**
    * A chosen base that adds up a column beside the lines gives each its own. Else they are at rest.
    */
   private Map<Ref, Double> bases(Ref output, List<SumLines.Line> lines) {

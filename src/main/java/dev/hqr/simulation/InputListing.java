@@ -9,7 +9,6 @@ import dev.hqr.simulation.inputs.Scenario;
 import dev.hqr.simulation.labels.Labels;
 import dev.hqr.simulation.sensitivity.Sensitivity;
 import dev.hqr.simulation.trace.Trace;
-import dev.hqr.simulation.trace.TracedValue;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -29,6 +28,7 @@ final class InputListing {
 
   private final PreparedModel model;
   private final Scenario scenario;
+  private final OutputDraws draws;
   private final Map<Ref, String> names;
 
   /** The cells of the groups whose members differ only by their year or their number. */
@@ -37,6 +37,7 @@ final class InputListing {
   InputListing(PreparedModel model, Scenario scenario) {
     this.model = model;
     this.scenario = scenario;
+    draws = new OutputDraws(scenario.outputs());
     Labels labels = model.labels();
     Map<Boolean, List<Ref>> parts =
         scenario.inputs().stream()
@@ -68,11 +69,7 @@ final class InputListing {
 
   /** For one output. An input that it does not use shows only noise. */
   Function<InputCell, SimulationResult.Prominence> prominence(int output) {
-    Set<Long> used =
-        TracedValue.cone(List.of(scenario.outputs().get(output))).stream()
-            .filter(TracedValue::isDraw)
-            .map(TracedValue::key)
-            .collect(Collectors.toSet());
+    Set<Long> used = draws.behind(output);
     return input ->
         Collections.disjoint(used, scenario.keys().getOrDefault(input, Set.of()))
             ? SimulationResult.Prominence.HIDDEN

@@ -1,7 +1,4 @@
 package dev.hqr.simulation;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.Objects;
 
 import dev.hqr.core.Job;
 import dev.hqr.simulation.blocks.Tape;
@@ -13,18 +10,25 @@ import dev.hqr.statistics.Summary;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * One run of the trials.
  *
  * @param values of each output in each scenario, then of each loop's last move, and then of
- *     whatever else the workbook takes statistics of, and of any lines of totals
+ *     whatever else the workbook takes statistics of, and of any inputs and lines of totals
  * @param places of each of those among the values
  */
 record Pass(
     Pilot pilot,
     Trials trials,
-    double[][] values, Map<TracedValue, Integer> places, Failures failures, Map<TracedValue, Object> parameters, SummaryFigures figures) {
+    double[][] values,
+    Map<TracedValue, Integer> places,
+    Failures failures,
+    Map<TracedValue, Object> parameters,
+    SummaryFigures figures) {
   /**
    * What is worked out in each trial.
    *
@@ -77,14 +81,23 @@ record Pass(
           new SummaryFigures(
               summaries, statistics, subject -> values[ends.indexOf(subject)], trials.starts());
       given.putAll(figures.values());
-      Map<TracedValue, Integer> places = IntStream.range(0, ends.size()).boxed().collect(Collectors.toMap(ends::get, k -> k, Math::min));
-return new Pass(pilot, trials, values, places, failures, given, figures);
+      Map<TracedValue, Integer> places =
+          IntStream.range(0, ends.size())
+              .boxed()
+              .collect(Collectors.toMap(ends::get, k -> k, Math::min));
+      return new Pass(pilot, trials, values, places, failures, given, figures);
     }
   }
 
-  double[] values(TracedValue end) { return values[Objects.requireNonNull(places.get(end))]; }
+  /** Some values in every trial, if all were kept. */
+  Optional<double[][]> kept(List<TracedValue> wanted) {
+    List<Integer> found = wanted.stream().map(places::get).toList();
+    return found.stream().anyMatch(place -> place == null || failures.isRefused(place))
+        ? Optional.empty()
+        : Optional.of(found.stream().map(place -> values[place]).toArray(double[][]::new));
+  }
 
-Summary summary(int output) {
+  Summary summary(int output) {
     return new Summary(values[output], trials.starts());
   }
 }

@@ -1,5 +1,4 @@
 package dev.hqr.simulation;
-import java.util.HashMap;
 
 import dev.hqr.core.Checks;
 import dev.hqr.core.Job;
@@ -22,6 +21,7 @@ import dev.hqr.simulation.trace.Trace;
 import dev.hqr.simulation.trace.TracedValue;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -48,7 +48,12 @@ final class PreparedModel {
   private final List<TracedValue> statistics;
   private final List<String> connections;
   private final SimulationResult.Check check;
-  private final List<Scenario> scenarios; private final Map<Integer, TotalLines> totals = new HashMap<>();
+  private final List<Scenario> scenarios;
+
+  /** Each scenario's, which is wanted several times and takes seconds to make for a large model. */
+  private final Map<List<TracedValue>, Tape> outputTapes = new HashMap<>();
+
+  private final Map<Integer, TotalLines> totals = new HashMap<>();
 
   /**
    * Where a switch leaves nothing to simulate, it is turned on.
@@ -112,6 +117,7 @@ final class PreparedModel {
                 .filter(value -> summaries.obstacle(value).isEmpty())
                 .toList());
     scenarios = traces.stream().map(this::scenario).toList();
+    scenarios.forEach(own -> outputTapes.put(own.outputs(), tape(own.outputs())));
     scenarios.forEach(this::checkTrials);
     notes.addAll(first.blocks().notes());
     notes.addAll(first.declarations().readings().values());
@@ -163,7 +169,8 @@ final class PreparedModel {
 
   /** The steps that lead to some values. It refuses any that cannot be simulated. */
   Tape tape(List<TracedValue> ends) {
-    return tape(ends, Map.of());
+    Tape known = outputTapes.get(ends);
+    return known != null ? known : tape(ends, Map.of());
   }
 
   private Tape tape(List<TracedValue> ends, Map<TracedValue, Object> fixed) {
@@ -219,10 +226,10 @@ final class PreparedModel {
   }
 
   TotalLines totals(int scenario) {
-  return totals.computeIfAbsent(scenario, place -> new TotalLines(scenarios.get(place), cells));
-}
+    return totals.computeIfAbsent(scenario, place -> new TotalLines(scenarios.get(place), cells));
+  }
 
-Spreadsheet book() {
+  Spreadsheet book() {
     return edited.book();
   }
 

@@ -195,7 +195,7 @@ final class ResultBuilder {
                 options.keepsInputs()),
             notes::add);
     if (options.sensitivity() != Simulation.Depth.NONE) {
-      sensitivity.measure(pass.trials(), values, job.part(0, 0.8));
+      sensitivity.measure(pass.trials(), values, pass::kept, job.part(0, 0.8));
     }
     List<Ref> amounts =
         IntStream.range(0, cells.size())

@@ -190,7 +190,8 @@ public final class Simulation {
         () -> {
           for (int rounds = 0; ; ) {
             Simulator simulator =
-                new Simulator(PreparedModel.of(source(outputs), rounds, job.part(0, 0.05)), this, job);
+                new Simulator(
+                    PreparedModel.of(source(outputs), rounds, job.part(0, 0.05)), this, job);
 
             Optional<SimulationResult> result = simulator.run(job.part(0.05, 1));
             if (result.isPresent()) {

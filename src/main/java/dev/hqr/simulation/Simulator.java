@@ -1,10 +1,10 @@
 package dev.hqr.simulation;
-import java.util.stream.Stream;
 
 import dev.hqr.core.Checks;
 import dev.hqr.core.Job;
 import dev.hqr.math.Kernels;
 import dev.hqr.simulation.blocks.Tape;
+import dev.hqr.simulation.inputs.InputCell;
 import dev.hqr.simulation.sampling.Pilot;
 import dev.hqr.simulation.sampling.Trials;
 import dev.hqr.simulation.trace.TracedValue;
@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Runs a prepared model's trials, every scenario on the same points. */
 final class Simulator {
@@ -44,6 +45,12 @@ final class Simulator {
 
   private static final int PAIR_COST = 6;
   private static final int MOST_RANKED = 256;
+
+  /**
+   * In a model that costs less than this for each input, drawing the inputs again is much of a run.
+   */
+  private static final int LIGHT_COST = 200;
+
   private static final double MOST_BYTES = 200e6;
   private static final int FEWEST_TRIALS = 256;
 
@@ -58,7 +65,9 @@ final class Simulator {
   private final LoopCheck loops;
   private final int moves;
   private final int dimension;
-  private final int earlierRuns; private final int most; private final Pass.Work work;
+  private final int earlierRuns;
+  private final int most;
+  private final Pass.Work work;
 
   Simulator(PreparedModel model, Simulation options, Job job) {
     this.model = model;
@@ -72,27 +81,58 @@ final class Simulator {
     List<TracedValue> all = new ArrayList<>(outputs);
     checks.forEach(check -> all.addAll(check.moves()));
     moves = all.size() - outputs.size();
-    
+
     Set<TracedValue> kept = new HashSet<>(all);
     model.statistics().stream().map(model.summaries()::subject).filter(kept::add).forEach(all::add);
     ends = List.copyOf(all);
     tape = model.tape(ends);
     dimension = Math.max(1, Pilot.none(tape).coordinates().size());
     earlierRuns = ends.stream().mapToInt(model.summaries()::stage).max().orElse(0);
-most = options.trials().orElse(options.tolerance().isPresent() ? Simulation.MOST_TRIALS : affordable());
-List<TracedValue> lines = lines(job);
-List<TracedValue> wanted = Stream.concat(ends.stream(), lines.stream()).toList();
-work = new Pass.Work(lines.isEmpty() ? tape : model.tape(wanted), wanted, model.summaries(), model.statistics(), earlierRuns);
-}
+    most =
+        options
+            .trials()
+            .orElse(options.tolerance().isPresent() ? Simulation.MOST_TRIALS : affordable());
+    List<TracedValue> extras = extras(job);
+    List<TracedValue> wanted = Stream.concat(ends.stream(), extras.stream()).toList();
+    work =
+        new Pass.Work(
+            extras.isEmpty() ? tape : model.tape(wanted),
+            wanted,
+            model.summaries(),
+            model.statistics(),
+            earlierRuns);
+  }
 
-/** The lines of the totals, if there is ample room to keep them. Otherwise they cost more trials later. */
-private List<TracedValue> lines(Job job) {
-  List<TotalLines> totals = IntStream.range(0, model.scenarios().size()).mapToObj(model::totals).toList();
-  double bytes = 8.0 * most * totals.stream().mapToInt(TotalLines::count).sum();
-  return bytes <= MOST_BYTES && job.hasRoomFor(3 * (bytes + bytes(most))) ? totals.stream().flatMap(own -> own.steps().stream()).toList() : List.of();
-}
+  /**
+   * What is kept beside the ends, as far as there is ample room. The rest costs more trials later.
+   */
+  private List<TracedValue> extras(Job job) {
+    List<TotalLines> totals =
+        IntStream.range(0, model.scenarios().size()).mapToObj(model::totals).toList();
+    List<TracedValue> extras = new ArrayList<>();
+    if (canKeep(totals.stream().mapToInt(TotalLines::count).sum(), job)) {
+      totals.forEach(own -> extras.addAll(own.steps()));
+    }
+    List<TracedValue> inputs =
+        model.scenarios().stream()
+            .flatMap(own -> own.inputs().stream())
+            .map(InputCell::variable)
+            .toList();
+    if (options.sensitivity() != Simulation.Depth.NONE
+        && tape.cost() < LIGHT_COST * inputs.size()
+        && tape.drawsAlikeWith(inputs)
+        && canKeep(extras.size() + inputs.size(), job)) {
+      extras.addAll(inputs);
+    }
+    return extras;
+  }
 
-/** The rounds that its loops were written out to. */
+  private boolean canKeep(int values, Job job) {
+    double bytes = 8.0 * most * values;
+    return bytes <= MOST_BYTES && job.hasRoomFor(3 * (bytes + bytes(most)));
+  }
+
+  /** The rounds that its loops were written out to. */
   int rounds() {
     return model.scenarios().stream()
         .mapToInt(scenario -> scenario.trace().loops().rounds())
@@ -139,9 +179,7 @@ private List<TracedValue> lines(Job job) {
     try {
       Pass pass =
           refined(
-              staged(first, previews, stoppable), warnings,
-              previews,
-              stoppable.part(0.15, 0.65));
+              staged(first, previews, stoppable), warnings, previews, stoppable.part(0.15, 0.65));
       if (options.trials().isEmpty() && most < Simulation.DEFAULT_TRIALS) {
         warnings.add(
             0,

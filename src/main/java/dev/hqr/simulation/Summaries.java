@@ -4,6 +4,8 @@ import dev.hqr.sheet.values.Unsupported;
 import dev.hqr.simulation.trace.Trace;
 import dev.hqr.simulation.trace.TracedValue;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -26,6 +28,7 @@ final class Summaries {
   private final Map<TracedValue, TracedValue> subjects = new HashMap<>();
   private final Map<TracedValue, Integer> stages = new HashMap<>();
   private final Map<TracedValue, List<TracedValue>> used = new HashMap<>();
+  private final BitSet plain = new BitSet();
 
   Summaries(List<Trace> traces) {
     this.traces = traces;
@@ -34,14 +37,24 @@ final class Summaries {
 
   /** The statistics that a value uses itself. */
   List<TracedValue> usedBy(TracedValue value) {
-    return !any
-        ? List.of()
-        : used.computeIfAbsent(
-            value,
-            own ->
-                TracedValue.cone(List.of(own)).stream()
-                    .filter(step -> step.operation() instanceof TracedValue.Summarised)
-                    .toList());
+    return !any || isPlain(value) ? List.of() : used.computeIfAbsent(value, this::search);
+  }
+
+  private boolean isPlain(TracedValue value) {
+    return plain.get(value.id());
+  }
+
+  /** What one search finds to use no statistic, the next need not go through. */
+  private List<TracedValue> search(TracedValue value) {
+    List<TracedValue> found = new ArrayList<>();
+    for (TracedValue step : TracedValue.cone(List.of(value), this::isPlain)) {
+      if (step.operation() instanceof TracedValue.Summarised) {
+        found.add(step);
+      } else if (!isPlain(step) && step.needs().stream().allMatch(this::isPlain)) {
+        plain.set(step.id());
+      }
+    }
+    return found;
   }
 
   /** What a statistic is of. */

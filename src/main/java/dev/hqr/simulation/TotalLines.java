@@ -1,17 +1,21 @@
 package dev.hqr.simulation;
-import dev.hqr.simulation.answers.SumLines;
-import java.util.IdentityHashMap;
-import dev.hqr.simulation.trace.Flags;
-import dev.hqr.simulation.trace.Trace;
-import dev.hqr.simulation.inputs.Scenario;
-import java.util.Map;
-import java.util.LinkedHashMap;
-import java.util.List;
-import dev.hqr.simulation.trace.TracedValue;
+
 import dev.hqr.sheet.model.FormulaCell;
 import dev.hqr.sheet.model.Ref;
+import dev.hqr.simulation.answers.SumLines;
+import dev.hqr.simulation.inputs.Scenario;
+import dev.hqr.simulation.trace.Flags;
+import dev.hqr.simulation.trace.Trace;
+import dev.hqr.simulation.trace.TracedValue;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 
-/** Those of one scenario's outputs that are sums of uncertain lines, with the step that gives each line. */
+/**
+ * Those of one scenario's outputs that are sums of uncertain lines, with the step that gives each
+ * line.
+ */
 final class TotalLines {
   /** Each line is read near each percentile, so only so many totals are shared out. */
   private static final int MOST_TOTALS = 20;
@@ -24,7 +28,8 @@ final class TotalLines {
   TotalLines(Scenario scenario, List<Ref> outputs) {
     trace = scenario.trace();
     for (int k = 0; k < outputs.size() && totals.size() < MOST_TOTALS; k++) {
-      List<SumLines.Line> lines = Flags.isFlag(scenario.outputs().get(k)) ? List.of() : SumLines.of(trace, outputs.get(k));
+      List<SumLines.Line> lines =
+          Flags.isFlag(scenario.outputs().get(k)) ? List.of() : SumLines.of(trace, outputs.get(k));
       if (lines.stream().filter(this::varies).count() >= 2) {
         totals.put(outputs.get(k), lines);
       }
@@ -32,7 +37,9 @@ final class TotalLines {
   }
 
   boolean varies(SumLines.Line line) {
-    return line.terms().keySet().stream().flatMap(List::stream).anyMatch(cell -> trace.value(cell) instanceof TracedValue);
+    return line.terms().keySet().stream()
+        .flatMap(List::stream)
+        .anyMatch(cell -> trace.value(cell) instanceof TracedValue);
   }
 
   /** None unless it is such a total. */
@@ -54,8 +61,17 @@ final class TotalLines {
 
   private TracedValue sum(SumLines.Line line) {
     FormulaCell cell = trace.book().formulas().get(0);
-    return trace.call(cell, "SUM", line.terms().entrySet().stream()
-        .map(term -> term.getKey().stream().map(trace::step).reduce(trace.step(cell, term.getValue()), (a, b) -> trace.call(cell, "*", a, b)))
-        .toArray());
+    return trace.call(
+        cell,
+        "SUM",
+        line.terms().entrySet().stream()
+            .map(
+                term ->
+                    term.getKey().stream()
+                        .map(trace::step)
+                        .reduce(
+                            trace.step(cell, term.getValue()),
+                            (a, b) -> trace.call(cell, "*", a, b)))
+            .toArray());
   }
 }

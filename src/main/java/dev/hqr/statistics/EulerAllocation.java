@@ -54,30 +54,32 @@ public final class EulerAllocation {
         order.below(Math.nextUp(at)) - order.below(at)
             >= Math.max(FEWEST_TRIALS, reach * order.size() / 4);
     double low = tied ? at : order.quantile(chance - reach);
-double high = tied ? at : order.quantile(chance + reach);
-double[] values = total.trials();
-trials = between(values, low, high, order.below(Math.nextUp(high)) - order.below(low));
-replicateOf = new int[trials.length];
-distances = new double[trials.length];
-for (int i = 0, r = 0; i < trials.length; i++) {
-  while (trials[i] >= starts[r + 1]) { r++; }
-  replicateOf[i] = r;
-  distances[i] = values[trials[i]] - at;
-}
-centre = StatUtils.mean(distances);
+    double high = tied ? at : order.quantile(chance + reach);
+    double[] values = total.trials();
+    trials = between(values, low, high, order.below(Math.nextUp(high)) - order.below(low));
+    replicateOf = new int[trials.length];
+    distances = new double[trials.length];
+    for (int i = 0, r = 0; i < trials.length; i++) {
+      while (trials[i] >= starts[r + 1]) {
+        r++;
+      }
+      replicateOf[i] = r;
+      distances[i] = values[trials[i]] - at;
+    }
+    centre = StatUtils.mean(distances);
     squares = Arrays.stream(distances).map(distance -> Math.pow(distance - centre, 2)).sum();
   }
 
   private static int[] between(double[] values, double low, double high, int count) {
-  int[] found = new int[count];
-  for (int trial = 0, next = 0; next < count; trial++) {
-    found[next] = trial;
-    next += (values[trial] >= low ? 1 : 0) & (values[trial] <= high ? 1 : 0);
+    int[] found = new int[count];
+    for (int trial = 0, next = 0; next < count; trial++) {
+      found[next] = trial;
+      next += (values[trial] >= low ? 1 : 0) & (values[trial] <= high ? 1 : 0);
+    }
+    return found;
   }
-  return found;
-}
 
-/** The only trials that it reads. */
+  /** The only trials that it reads. */
   public IntStream trials() {
     return Arrays.stream(trials);
   }

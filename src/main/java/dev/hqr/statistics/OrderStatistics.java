@@ -1,8 +1,9 @@
 package dev.hqr.statistics;
-import java.util.Map;
+
 import dev.hqr.math.Scalars;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * The finite numbers among some trials, by rank. They are dealt into rising buckets of about equal
@@ -16,7 +17,9 @@ final class OrderStatistics {
   private static final int BANDS = 1 << (Integer.SIZE - FINE);
   private static final int BUCKETS = 4096;
 
-  /** A bucket with no more than this share of the numbers may count as a tie, in {@link #shares}. */
+  /**
+   * A bucket with no more than this share of the numbers may count as a tie, in {@link #shares}.
+   */
   private static final double TIED = 1.0 / 1024;
 
   private final double[] trials;
@@ -107,7 +110,8 @@ final class OrderStatistics {
 
   private int bucket(int key) {
     int first = bands[key >>> FINE];
-    return first + (int) ((long) (key & ((1 << FINE) - 1)) * (bands[1 + (key >>> FINE)] - first) >>> FINE);
+    return first
+        + (int) ((long) (key & ((1 << FINE) - 1)) * (bands[1 + (key >>> FINE)] - first) >>> FINE);
   }
 
   private int start(int bucket) {
@@ -115,11 +119,13 @@ final class OrderStatistics {
   }
 
   private double[] sorted(int bucket) {
-    return sorted.computeIfAbsent(bucket, absent -> {
-      double[] own = Arrays.copyOfRange(dealt, start(bucket), start(bucket + 1));
-      Arrays.sort(own);
-      return own;
-    });
+    return sorted.computeIfAbsent(
+        bucket,
+        absent -> {
+          double[] own = Arrays.copyOfRange(dealt, start(bucket), start(bucket + 1));
+          Arrays.sort(own);
+          return own;
+        });
   }
 
   private int holding(int rank) {
@@ -180,15 +186,16 @@ final class OrderStatistics {
   }
 
   /**
-   * The share of the numbers below each trial, with half of its ties, to within a two-thousandth. It
-   * is NaN for a trial with no number.
+   * The share of the numbers below each trial, with half of its ties, to within a two-thousandth.
+   * It is NaN for a trial with no number.
    */
   float[] shares(int[] buckets) {
     float[] whole = new float[1 + bands[BANDS]];
     whole[0] = Float.NaN;
     for (int bucket = 0; bucket < bands[BANDS]; bucket++) {
       int size = start(bucket + 1) - start(bucket);
-      boolean tied = size <= Math.max(1, TIED * size()) || sorted(bucket)[0] == sorted(bucket)[size - 1];
+      boolean tied =
+          size <= Math.max(1, TIED * size()) || sorted(bucket)[0] == sorted(bucket)[size - 1];
       whole[1 + bucket] = tied ? (float) ((start(bucket) + size / 2.0) / size()) : -1;
     }
     float[] shares = new float[trials.length];
@@ -201,6 +208,10 @@ final class OrderStatistics {
 
   private float exactShare(double value, int bucket) {
     double[] own = sorted(bucket);
-    return (float) ((start(bucket) + (Scalars.countBelow(own, value) + Scalars.countBelow(own, Math.nextUp(value))) / 2.0) / size());
+    return (float)
+        ((start(bucket)
+                + (Scalars.countBelow(own, value) + Scalars.countBelow(own, Math.nextUp(value)))
+                    / 2.0)
+            / size());
   }
 }

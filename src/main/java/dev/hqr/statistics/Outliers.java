@@ -20,19 +20,21 @@ public final class Outliers {
 
   public void add(double[] values, int count) {
     for (int i = next(values, 0, count); i < count; i = next(values, i + 1, count)) {
-  insert(values[i], highest);
-  insert(-values[i], lowest);
-}
-}
+      insert(values[i], highest);
+      insert(-values[i], lowest);
+    }
+  }
 
-/** The place of the next value that is to be kept, or else the count. */
-private int next(double[] values, int from, int count) {
-  double high = highest[0];
-  double low = -lowest[0];
-  int i = from;
-  while (i < count && !(values[i] > high || values[i] < low)) { i++; }
-  return i;
-}
+  /** The place of the next value that is to be kept, or else the count. */
+  private int next(double[] values, int from, int count) {
+    double high = highest[0];
+    double low = -lowest[0];
+    int i = from;
+    while (i < count && !(values[i] > high || values[i] < low)) {
+      i++;
+    }
+    return i;
+  }
 
   public void add(Outliers other) {
     for (int i = 0; i < KEPT; i++) {

@@ -1,12 +1,12 @@
 package dev.hqr.statistics;
-import java.util.function.Consumer;
-import java.util.function.IntToDoubleFunction;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +31,8 @@ public final class Summary {
 
   private final double[] values;
   private final int[] starts;
-  private final OrderStatistics order; private final int size;
+  private final OrderStatistics order;
+  private final int size;
 
   /** How many of each replicate's trials are numbers. */
   private final int[] sizes;
@@ -48,13 +49,15 @@ public final class Summary {
     this.values = values;
     this.starts = starts;
     order = new OrderStatistics(values, starts, new int[values.length]);
-size = order.size();
-sizes = order.belowByReplicate(Double.POSITIVE_INFINITY);
-}
+    size = order.size();
+    sizes = order.belowByReplicate(Double.POSITIVE_INFINITY);
+  }
 
-OrderStatistics order() { return order; }
+  OrderStatistics order() {
+    return order;
+  }
 
-int[] starts() {
+  int[] starts() {
     return starts;
   }
 
@@ -94,13 +97,15 @@ int[] starts() {
    * The mean beyond a percentile, on its low (-1) or high (1) side (Rockafellar and Uryasev, 2000).
    */
   private Figure tail(double edge, int side) {
-    return Figure.of(average(row -> {
-  for (int i = 0; i < row.length; i++) {
-    // Twice what lies beyond the edge, where a test would be mispredicted.
-    double beyond = side * (row[i] - edge);
-    row[i] = edge + (beyond + Math.abs(beyond)) * (side / TAIL / 2);
-  }
-}));
+    return Figure.of(
+        average(
+            row -> {
+              for (int i = 0; i < row.length; i++) {
+                // Twice what lies beyond the edge, where a test would be mispredicted.
+                double beyond = side * (row[i] - edge);
+                row[i] = edge + (beyond + Math.abs(beyond)) * (side / TAIL / 2);
+              }
+            }));
   }
 
   /** The chance of more than a level. */
@@ -152,14 +157,16 @@ int[] starts() {
     double centre = mean().value();
     double range = range();
     Figure second =
-        Figure.of(average(row -> {
-  for (int i = 0; i < row.length; i++) {
-    double z = (row[i] - centre) / range;
-    row[i] = z * z;
-  }
-}).within(Bounds.NOT_NEGATIVE));
-    DoubleUnaryOperator root =
-        square -> range * Math.sqrt(square * size / Math.max(1, size - 1.0));
+        Figure.of(
+            average(
+                    row -> {
+                      for (int i = 0; i < row.length; i++) {
+                        double z = (row[i] - centre) / range;
+                        row[i] = z * z;
+                      }
+                    })
+                .within(Bounds.NOT_NEGATIVE));
+    DoubleUnaryOperator root = square -> range * Math.sqrt(square * size / Math.max(1, size - 1.0));
     double sd = root.applyAsDouble(second.value());
     return new Figure(
         sd,
@@ -183,15 +190,17 @@ int[] starts() {
     return Figure.bare(powers / size / Math.pow(squares / size, power / 2.0));
   }
 
-/** As Excel's PERCENTILE gives it. */
-public static double quantile(double[] sorted, double chance) { return quantile(rank -> sorted[rank], sorted.length, chance); }
+  /** As Excel's PERCENTILE gives it. */
+  public static double quantile(double[] sorted, double chance) {
+    return quantile(rank -> sorted[rank], sorted.length, chance);
+  }
 
-static double quantile(IntToDoubleFunction byRank, int size, double chance) {
-  double place = Math.max(0, Math.min(1, chance)) * (size - 1);
-  int below = (int) place;
-  double low = byRank.applyAsDouble(below);
-  return low + (place - below) * (byRank.applyAsDouble(Math.min(below + 1, size - 1)) - low);
-}
+  static double quantile(IntToDoubleFunction byRank, int size, double chance) {
+    double place = Math.max(0, Math.min(1, chance)) * (size - 1);
+    int below = (int) place;
+    double low = byRank.applyAsDouble(below);
+    return low + (place - below) * (byRank.applyAsDouble(Math.min(below + 1, size - 1)) - low);
+  }
 
   /** The interval of the share of trials below it, turned into values (Woodruff, 1952). */
   public Figure percentile(double chance) {
@@ -227,50 +236,49 @@ static double quantile(IntToDoubleFunction byRank, int size, double chance) {
   }
 
   /** Of a function, which is put in the place of each number of a row. */
-private Estimate average(Consumer<double[]> function) {
-  // Sums are taken from a middling value, so that they keep their digits.
-  double[] middle = {order.at(size / 2)};
-  function.accept(middle);
-  double origin = middle[0];
-  double[] sums = new double[sizes.length];
-  double[] row = new double[Math.min(BATCH, Arrays.stream(sizes).max().orElse(0))];
-  Outliers outliers = new Outliers();
-  for (int r = 0; r < sums.length; r++) {
-    for (int next = starts[r], left = sizes[r]; left > 0; left -= row.length) {
-      int count = Math.min(left, row.length);
-      next = gather(next, count, sizes[r] == starts[r + 1] - starts[r], row);
-      function.accept(row);
-      sums[r] += sum(row, count, origin);
-      outliers.add(row, count);
+  private Estimate average(Consumer<double[]> function) {
+    // Sums are taken from a middling value, so that they keep their digits.
+    double[] middle = {order.at(size / 2)};
+    function.accept(middle);
+    double origin = middle[0];
+    double[] sums = new double[sizes.length];
+    double[] row = new double[Math.min(BATCH, Arrays.stream(sizes).max().orElse(0))];
+    Outliers outliers = new Outliers();
+    for (int r = 0; r < sums.length; r++) {
+      for (int next = starts[r], left = sizes[r]; left > 0; left -= row.length) {
+        int count = Math.min(left, row.length);
+        next = gather(next, count, sizes[r] == starts[r + 1] - starts[r], row);
+        function.accept(row);
+        sums[r] += sum(row, count, origin);
+        outliers.add(row, count);
+      }
     }
-  }
-double shift = StatUtils.sum(sums) / size;
+    double shift = StatUtils.sum(sums) / size;
     double mean = origin + shift;
     double[] replicates = new double[sums.length];
-    Arrays.setAll(
-        replicates, r -> mean + (sums[r] - shift * sizes[r]) * sums.length / size);
+    Arrays.setAll(replicates, r -> mean + (sums[r] - shift * sizes[r]) * sums.length / size);
     return Estimate.of(replicates, size, Math.abs(mean) * 0x1p-52).withTails(outliers);
   }
 
-/** Copies so many numbers, from a trial on, and returns the next trial. */
-private int gather(int first, int count, boolean allNumbers, double[] row) {
-  if (allNumbers) {
-    System.arraycopy(values, first, row, 0, count);
-    return first + count;
+  /** Copies so many numbers, from a trial on, and returns the next trial. */
+  private int gather(int first, int count, boolean allNumbers, double[] row) {
+    if (allNumbers) {
+      System.arraycopy(values, first, row, 0, count);
+      return first + count;
+    }
+    int next = first;
+    for (int filled = 0; filled < count; next++) {
+      row[filled] = values[next];
+      filled += Double.isFinite(values[next]) ? 1 : 0;
+    }
+    return next;
   }
-  int next = first;
-  for (int filled = 0; filled < count; next++) {
-    row[filled] = values[next];
-    filled += Double.isFinite(values[next]) ? 1 : 0;
-  }
-  return next;
-}
 
-private static double sum(double[] row, int count, double origin) {
-  double sum = 0;
-  for (int i = 0; i < count; i++) {
-    sum += row[i] - origin;
+  private static double sum(double[] row, int count, double origin) {
+    double sum = 0;
+    for (int i = 0; i < count; i++) {
+      sum += row[i] - origin;
+    }
+    return sum;
   }
-  return sum;
-}
 }

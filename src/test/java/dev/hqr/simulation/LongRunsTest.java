@@ -13,6 +13,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A run that is watched, or stopped, against the same run left alone. */
 class LongRunsTest {
@@ -146,11 +147,27 @@ class LongRunsTest {
         .containsExactly(new double[] {0.8, 0.2}, within(0.003));
   }
 
-@Test
-void linesThatThereIsNoRoomToKeepGetTheSameParts() {
-  Simulation simulation = Models.reference("cost").withTrials(20_000).withSensitivity(Simulation.Depth.NONE);
-  SimulationResult roomy = simulation.run(Job.standard());
-  assertThat(roomy.outputs().get(0).parts()).hasSize(25);
-  assertSame(simulation.run(Job.standard().withMemory(8_000_000)), roomy);
-}
+  @ParameterizedTest
+  @ValueSource(strings = {"SIM.NORMAL(ROW(),1)", "RAND()"})
+  void inputsThatThereIsNoRoomToKeepHaveTheSameEffects(String input) {
+    Simulation simulation =
+        Models.of(
+                "C1:C30==" + input,
+                "D1:D30==" + (input.startsWith("RAND") ? "NORMSINV(C1)" : "SQRT(C1+2)"),
+                "Z1==MAX(D1:D30)*D1")
+            .withOutput("Z1")
+            .withTrials(20_000);
+    SimulationResult roomy = simulation.run(Job.standard());
+    assertThat(roomy.outputs().get(0).effects()).hasSize(31);
+    assertSame(simulation.run(Job.standard().withMemory(12_000_000)), roomy);
+  }
+
+  @Test
+  void linesThatThereIsNoRoomToKeepGetTheSameParts() {
+    Simulation simulation =
+        Models.reference("cost").withTrials(20_000).withSensitivity(Simulation.Depth.NONE);
+    SimulationResult roomy = simulation.run(Job.standard());
+    assertThat(roomy.outputs().get(0).parts()).hasSize(25);
+    assertSame(simulation.run(Job.standard().withMemory(8_000_000)), roomy);
+  }
 }

@@ -1,15 +1,15 @@
 package dev.hqr.statistics;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.ranking.NaNStrategy;
-import org.apache.commons.math3.stat.ranking.NaturalRanking;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.apache.commons.math3.stat.ranking.NaNStrategy;
+import org.apache.commons.math3.stat.ranking.NaturalRanking;
 
 class OrderStatisticsTest {
   @Property(tries = 200, seed = "1")
@@ -27,18 +27,52 @@ class OrderStatisticsTest {
                         : centre + random.nextGaussian() * Math.pow(10, 12 * u - 9))
             .toArray();
 
-int[] starts = IntStream.concat(IntStream.of(0, trials.length), random.ints(random.nextInt(4), 0, trials.length + 1)).sorted().toArray();
-int[] buckets = new int[trials.length];
-OrderStatistics order = new OrderStatistics(trials, starts, buckets);
-double[] sorted = Arrays.stream(trials).filter(Double::isFinite).sorted().toArray();
-assertThat(IntStream.range(0, order.size()).mapToDouble(order::at).toArray()).isEqualTo(sorted);
-if (sorted.length > 2) {
-  assertThat(order.between(1, sorted.length - 1)).isEqualTo(Arrays.copyOfRange(sorted, 1, sorted.length - 1));
+    int[] starts =
+        IntStream.concat(
+                IntStream.of(0, trials.length),
+                random.ints(random.nextInt(4), 0, trials.length + 1))
+            .sorted()
+            .toArray();
+    int[] buckets = new int[trials.length];
+    OrderStatistics order = new OrderStatistics(trials, starts, buckets);
+    double[] sorted = Arrays.stream(trials).filter(Double::isFinite).sorted().toArray();
+    assertThat(IntStream.range(0, order.size()).mapToDouble(order::at).toArray()).isEqualTo(sorted);
+    if (sorted.length > 2) {
+      assertThat(order.between(1, sorted.length - 1))
+          .isEqualTo(Arrays.copyOfRange(sorted, 1, sorted.length - 1));
+    }
+    for (double level :
+        DoubleStream.concat(
+                Arrays.stream(odd).skip(1),
+                Arrays.stream(trials)
+                    .filter(Double::isFinite)
+                    .limit(9)
+                    .map(x -> random.nextBoolean() ? x : -x))
+            .toArray()) {
+      assertThat(order.belowByReplicate(level))
+          .isEqualTo(
+              IntStream.range(1, starts.length)
+                  .map(
+                      r ->
+                          (int)
+                              Arrays.stream(trials, starts[r - 1], starts[r])
+                                  .filter(x -> x < level)
+                                  .count())
+                  .toArray());
+    }
+    double[] ranks =
+        new NaturalRanking(NaNStrategy.FIXED)
+            .rank(
+                DoubleStream.concat(
+                        Arrays.stream(trials).map(x -> Double.isFinite(x) ? x : Double.NaN),
+                        DoubleStream.of(Double.MAX_VALUE))
+                    .toArray());
+    float[] shares = order.shares(buckets);
+    assertThat(IntStream.range(0, trials.length))
+        .allMatch(
+            i ->
+                Double.isFinite(trials[i])
+                    ? Math.abs(shares[i] - (ranks[i] - 0.5) / sorted.length) < 5e-4
+                    : Float.isNaN(shares[i]));
+  }
 }
-for (double level : DoubleStream.concat(Arrays.stream(odd).skip(1), Arrays.stream(trials).filter(Double::isFinite).limit(9).map(x -> random.nextBoolean() ? x : -x)).toArray()) {
-  assertThat(order.belowByReplicate(level)).isEqualTo(IntStream.range(1, starts.length).map(r -> (int) Arrays.stream(trials, starts[r - 1], starts[r]).filter(x -> x < level).count()).toArray());
-}
-double[] ranks = new NaturalRanking(NaNStrategy.FIXED).rank(DoubleStream.concat(Arrays.stream(trials).map(x -> Double.isFinite(x) ? x : Double.NaN), DoubleStream.of(Double.MAX_VALUE)).toArray());
-float[] shares = order.shares(buckets);
-assertThat(IntStream.range(0, trials.length)).allMatch(i -> Double.isFinite(trials[i]) ? Math.abs(shares[i] - (ranks[i] - 0.5) / sorted.length) < 5e-4 : Float.isNaN(shares[i]));
-}}

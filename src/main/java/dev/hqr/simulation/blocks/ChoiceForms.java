@@ -52,12 +52,13 @@ final class ChoiceForms {
    * A branch as the step's row would hold it: TRUE is 1 only in a row of nothing but TRUE and
    * FALSE.
    */
-  private static double[] branch(Lanes lanes, TracedValue step, Object branch, int spare) {
-    return lanes.row(Operands.isLogical(branch) == step.isLogical() ? branch : Double.NaN, spare);
+  private static Object branch(TracedValue step, Object branch) {
+    return Operands.isLogical(branch) == step.isLogical() ? branch : Double.NaN;
   }
 
   private static Form copy(TracedValue step, Object value) {
-    return (lanes, out) -> System.arraycopy(branch(lanes, step, value, 0), 0, out, 0, out.length);
+    Object source = branch(step, value);
+    return (lanes, out) -> System.arraycopy(lanes.row(source, 0), 0, out, 0, out.length);
   }
 
   static Form handedOn(TracedValue step, Object value) {
@@ -89,12 +90,16 @@ final class ChoiceForms {
 
   /** Each condition is followed by its branch. */
   private static Form conditions(TracedValue step, List<Object> x, Object otherwise) {
+    Object[] rows = x.toArray();
+    for (int k = 1; k < rows.length; k += 2) {
+      rows[k] = branch(step, rows[k]);
+    }
+    Object fallback = branch(step, otherwise);
     Form form =
         (lanes, out) -> {
-          double[] rest = branch(lanes, step, otherwise, 2);
-          for (int k = x.size() - 2; k >= 0; k -= 2, rest = out) {
-            Kernels.get()
-                .select(lanes.row(x.get(k), 0), branch(lanes, step, x.get(k + 1), 1), rest, out);
+          double[] rest = lanes.row(fallback, 2);
+          for (int k = rows.length - 2; k >= 0; k -= 2, rest = out) {
+            Kernels.get().select(lanes.row(rows[k], 0), lanes.row(rows[k + 1], 1), rest, out);
           }
         };
     return form.mendedBy(
@@ -125,7 +130,7 @@ final class ChoiceForms {
           Arrays.fill(out, Double.NaN);
           for (int k = 1; k < x.size(); k++) {
             Kernels.get().affine(1, numbers, -k, gap);
-            Kernels.get().select(gap, out, branch(lanes, step, x.get(k), 1), out);
+            Kernels.get().select(gap, out, lanes.row(branch(step, x.get(k)), 1), out);
           }
         };
     return form.mendedBy(
@@ -141,17 +146,17 @@ final class ChoiceForms {
   }
 
   private static Form comparison(Comparison comparison, List<Object> x) {
+    Object first = comparable(x.get(0));
+    Object second = comparable(x.get(1));
+    // A number comes before any text, and text before FALSE and TRUE.
+    int order = x.contains(Empty.BLANK) ? 0 : rank(x.get(0)) - rank(x.get(1));
     Form form =
         (lanes, out) -> {
-          // A number comes before any text, and text before FALSE and TRUE.
-          int left = rank(x.get(0));
-          int right = rank(x.get(1));
-          if (left == right || x.contains(Empty.BLANK)) {
-            comparison.apply(comparable(lanes, x.get(0), 0), comparable(lanes, x.get(1), 1), out);
+          if (order == 0) {
+            comparison.apply(lanes.row(first, 0), lanes.row(second, 1), out);
           } else {
-            Kernels.get()
-                .combine(0, comparable(lanes, x.get(0), 0), 0, comparable(lanes, x.get(1), 1), out);
-            Kernels.get().affine(1, out, comparison.holds(left - right) ? 1 : 0, out);
+            Kernels.get().combine(0, lanes.row(first, 0), 0, lanes.row(second, 1), out);
+            Kernels.get().affine(1, out, comparison.holds(order) ? 1 : 0, out);
           }
         };
     return form.mendedBy(
@@ -180,9 +185,8 @@ final class ChoiceForms {
    * A blank is 0 or FALSE. Text is only ever set against a row of another kind, so any number
    * stands for it.
    */
-  private static double[] comparable(Lanes lanes, Object operand, int spare) {
-    return lanes.row(
-        operand instanceof String || operand == Empty.BLANK ? (Object) 0.0 : operand, spare);
+  private static Object comparable(Object operand) {
+    return operand instanceof String || operand == Empty.BLANK ? (Object) 0.0 : operand;
   }
 
   /** AND, or else OR. In a range, text and blanks are passed over. */

@@ -44,6 +44,11 @@ interface Form {
     return new Extended(this, this::mender, cost);
   }
 
+  /** What fills the row, with nothing around it. */
+  default Form core() {
+    return this;
+  }
+
   /** A form with another mender, or another cost. */
   record Extended(
       Form form, BiFunction<Lanes, TracedValue, Mender> menders, @Nullable DoubleSupplier own)
@@ -51,6 +56,11 @@ interface Form {
     @Override
     public void apply(Lanes lanes, double[] out) {
       form.apply(lanes, out);
+    }
+
+    @Override
+    public Form core() {
+      return form.core();
     }
 
     @Override

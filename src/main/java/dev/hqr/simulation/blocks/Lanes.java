@@ -56,6 +56,7 @@ public final class Lanes {
   private final Function<TracedValue, Object> trial = this::read;
   private final List<Failure> met = new ArrayList<>();
   private final Memos memos;
+  private final @Nullable Object[] recalled;
 
   /** Rows that several steps share, and those of them that are of this block. */
   private final Map<Object, double[][]> kept = new HashMap<>();
@@ -79,6 +80,7 @@ public final class Lanes {
     others = new Object[rows][];
     Arrays.fill(others, NONE);
     holders = new int[rows];
+    recalled = new Object[width];
     scratch = new double[SPARE_ROWS][width];
   }
 
@@ -252,11 +254,15 @@ public final class Lanes {
    */
   int settle(TracedValue step, @Nullable Form form) {
     double[] out = row(step);
-    Form.Mender mender = form == null ? at -> null : form.mender(this, step);
+    if (form == null) {
+      recall(step, out);
+      return out.length;
+    }
+    Form.Mender mender = form.mender(this, step);
     Memos.Memo memo = null;
     int slow = 0;
     for (int at = 0; at < out.length; at++) {
-      if (form == null || !Double.isFinite(out[at])) {
+      if (!Double.isFinite(out[at])) {
         Object result = mender.at(at);
         if (result == null) {
           memo = memo == null ? memos.of(step) : memo;
@@ -267,6 +273,26 @@ public final class Lanes {
       }
     }
     return slow;
+  }
+
+  /** Every lane of a step with no form: first those that its memo knows, and then the rest. */
+  private void recall(TracedValue step, double[] out) {
+    Memos.Memo memo = memos.of(step);
+    TracedValue source = memo.source();
+    if (source == null) {
+      Arrays.fill(recalled, null);
+    } else {
+      memo.findAll(column(source, step), recalled);
+    }
+    boolean logical = step.isLogical();
+    for (int at = 0; at < out.length; at++) {
+      Object known = recalled[at];
+      if (known instanceof Double number && !logical) {
+        out[at] = number;
+      } else {
+        set(step, at, known instanceof String ? known : compute(step, at, memo));
+      }
+    }
   }
 
   private Object compute(TracedValue step, int at, Memos.Memo memo) {

@@ -5,6 +5,7 @@ import dev.hqr.sheet.model.Ref;
 import dev.hqr.sheet.values.Empty;
 import dev.hqr.sheet.values.ErrorValue;
 import dev.hqr.simulation.trace.TracedValue;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -23,6 +24,9 @@ final class Memos {
   private static final int TRUSTED = 1024;
 
   private static final int MOST_KEPT = 400_000;
+
+  /** An array by number may be this many times as long as its results are many. */
+  private static final int NUMBERED_FREELY = 8;
 
   private final Map<TracedValue, Memo> memos = new ConcurrentHashMap<>();
   private final AtomicInteger room = new AtomicInteger(MOST_KEPT);
@@ -43,6 +47,12 @@ final class Memos {
     private final Map<Object, Object> results = new ConcurrentHashMap<>(4);
     private volatile @Nullable TracedValue source;
     private volatile boolean closed;
+
+    /**
+     * Some of the results again, by a small whole number. Threads may race on it, and lose some.
+     */
+    private @Nullable Object[] byNumber = {};
+
     private int fractions;
     private int hits;
 
@@ -67,6 +77,28 @@ final class Memos {
         hits++;
       }
       return result;
+    }
+
+    /** The same for every lane at once, which lets the processor fetch many results together. */
+    void findAll(Column given, @Nullable Object[] found) {
+      @Nullable Object[] quick = byNumber;
+      for (int lane = 0; lane < found.length; lane++) {
+        double number = given.number(lane);
+        int whole = (int) number;
+        boolean small = whole == number && whole >= 0;
+        Object result = small && whole < quick.length ? quick[whole] : null;
+        if (result == null) {
+          result = find(given.at(lane));
+          if (small && result != null && whole < NUMBERED_FREELY * results.size()) {
+            if (whole >= quick.length) {
+              quick = Arrays.copyOf(quick, 2 * whole + 1);
+              byNumber = quick;
+            }
+            quick[whole] = result;
+          }
+        }
+        found[lane] = result;
+      }
     }
 
     /**

@@ -64,12 +64,13 @@ final class NumberForms {
   }
 
   private static @Nullable Form find(String function, List<Object> x) {
+    Object first = x.isEmpty() ? 0.0 : x.get(0);
     return switch (function) {
       case "^", "POWER" -> power(x);
-      case "EXP" -> (lanes, out) -> Kernels.get().exp(1, lanes.row(x.get(0), 0), 0, out);
-      case "LN" -> (lanes, out) -> RowKernels.log(lanes.row(x.get(0), 0), out);
-      case "SQRT" -> (lanes, out) -> RowKernels.root(lanes.row(x.get(0), 0), out);
-      case "ABS" -> (lanes, out) -> RowKernels.size(lanes.row(x.get(0), 0), out);
+      case "EXP" -> (lanes, out) -> Kernels.get().exp(1, lanes.row(first, 0), 0, out);
+      case "LN" -> (lanes, out) -> RowKernels.log(lanes.row(first, 0), out);
+      case "SQRT" -> (lanes, out) -> RowKernels.root(lanes.row(first, 0), out);
+      case "ABS" -> (lanes, out) -> RowKernels.size(lanes.row(first, 0), out);
       case "LOG" ->
           Operands.number(x, 1, x.size() > 1 ? 0 : 10).equals(10.0) ? find("LOG10", x) : null;
       case "GAMMALN", "GAMMALN.PRECISE" -> logGamma(x.get(0)).costing(4 * Form.COST);
@@ -115,22 +116,25 @@ final class NumberForms {
   }
 
   private static Form power(List<Object> x) {
-    if (x.get(1) instanceof Double n
+    Object base = x.get(0);
+    Object exponent = x.get(1);
+    if (exponent instanceof Double n
         && n != 0
         && Math.abs(n) <= MOST_SQUARED
         && n == Math.rint(n)) {
+      int whole = n.intValue();
       return (lanes, out) -> {
-        RowKernels.power(lanes.row(x.get(0), 0), Math.abs(n.intValue()), out);
-        if (n < 0) {
+        RowKernels.power(lanes.row(base, 0), Math.abs(whole), out);
+        if (whole < 0) {
           Kernels.get().divide(lanes.row(1.0, 1), out, out);
         }
       };
     }
-    return x.get(1).equals(0.5)
-        ? (lanes, out) -> RowKernels.root(lanes.row(x.get(0), 0), out)
+    return exponent.equals(0.5)
+        ? (lanes, out) -> RowKernels.root(lanes.row(base, 0), out)
         : ((Form)
                 (lanes, out) ->
-                    raise(lanes.row(x.get(0), 0), lanes.row(x.get(1), 1), lanes.spare(2), out))
+                    raise(lanes.row(base, 0), lanes.row(exponent, 1), lanes.spare(2), out))
             .costing(3 * Form.COST);
   }
 

@@ -9,10 +9,13 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The steps that lead to some values, in order. A row is used again once its value is spent. */
@@ -43,6 +46,10 @@ public final class Tape {
   private final Map<TracedValue, Object> fixed;
   private final Instructions instructions;
   private final @Nullable Form[] forms;
+
+  /** A long tape is held up by every object that it must fetch from memory. */
+  private final @Nullable Form[] cores;
+
   private final Memos memos;
 
   /** The draws that only a normal of fixed parameters uses, whose rows hold their normal scores. */
@@ -91,6 +98,8 @@ public final class Tape {
     cost = Arrays.stream(costs).sum();
     scored = new boolean[rowOf.length];
     score(ends);
+    cores =
+        Arrays.stream(forms).map(form -> form == null ? null : form.core()).toArray(Form[]::new);
     unchecked = new boolean[ids.length];
     for (int i = 0, chain = 0; i < ids.length - 1; i++) {
       unchecked[i] =
@@ -109,6 +118,7 @@ public final class Tape {
     steps = same.steps;
     instructions = same.instructions;
     forms = same.forms;
+    cores = same.cores;
     memos = same.memos;
     scored = same.scored;
     unchecked = same.unchecked;
@@ -188,6 +198,17 @@ public final class Tape {
     return fixed.containsKey(steps.get(step)) ? List.of() : steps.get(step).needs();
   }
 
+  /** Whether a tape with these ends too would score the same draws, and so give the same digits. */
+  public boolean drawsAlikeWith(List<TracedValue> more) {
+    Set<TracedValue> own = new HashSet<>(steps);
+    Stream<TracedValue> used =
+        TracedValue.cone(more, own::contains).stream()
+            .filter(step -> !own.contains(step))
+            .flatMap(step -> step.needs().stream());
+    return Stream.concat(more.stream(), used)
+        .noneMatch(value -> own.contains(value) && scored[value.id()]);
+  }
+
   public List<TracedValue> steps() {
     return steps;
   }
@@ -238,7 +259,7 @@ public final class Tape {
           slow += lanes.settle(steps.get(link), Instructions.MENDING);
         }
       } else {
-        slow += other(lanes, draws, i, out);
+        slow += cores[i] != null ? compute(lanes, i, out) : formless(lanes, draws, i, out);
       }
       chain = i + 1;
       if (listener != null) {
@@ -248,12 +269,9 @@ public final class Tape {
     return slow;
   }
 
-  private int other(Lanes lanes, Draws draws, int place, double[] out) {
+  private int formless(Lanes lanes, Draws draws, int place, double[] out) {
     TracedValue step = steps.get(place);
-    Object given =
-        forms[place] != null
-            ? null
-            : fixed.getOrDefault(step, step.isParameter() ? step.sample() : null);
+    Object given = fixed.getOrDefault(step, step.isParameter() ? step.sample() : null);
     if (given instanceof Double number && !step.isLogical()) {
       Arrays.fill(out, number);
     } else if (given != null) {
@@ -274,14 +292,17 @@ public final class Tape {
   }
 
   private int compute(Lanes lanes, int place, double[] out) {
-    Form form = forms[place];
+    Form core = cores[place];
     if (instructions.has(place)) {
       instructions.apply(place, lanes, Kernels.get(), out);
-      form = Instructions.MENDING;
-    } else if (form != null) {
-      form.apply(lanes, out);
+    } else if (core == null) {
+      return lanes.settle(steps.get(place), null);
+    } else {
+      core.apply(lanes, out);
     }
-    return form != null && Kernels.get().isFinite(out) ? 0 : lanes.settle(steps.get(place), form);
+    return Kernels.get().isFinite(out)
+        ? 0
+        : lanes.settle(steps.get(place), core == null ? Instructions.MENDING : forms[place]);
   }
 
   void claimAll(Lanes lanes) {

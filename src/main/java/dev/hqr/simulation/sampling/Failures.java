@@ -69,6 +69,10 @@ public final class Failures implements Trials.Misses {
     refusals.keySet().forEach(value -> Arrays.fill(values[value], Double.NaN));
   }
 
+  public boolean isRefused(int value) {
+    return refusals.containsKey(value);
+  }
+
   /** A sentence for each output that had any. Refuses a model that can give no result. */
   public List<String> describe(List<String> outputs, int trials) {
     List<String> sentences = new ArrayList<>();

@@ -19,13 +19,15 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
- * Which inputs drive one scenario's outputs. Their trials are made again, a few inputs at a time.
+ * Which inputs drive one scenario's outputs. Unless their trials were kept, they are made again, a
+ * few inputs at a time.
  */
 public final class Sensitivity {
   private static final int MOST_MEASURED = 256;
@@ -76,7 +78,14 @@ public final class Sensitivity {
     this.notes = notes;
   }
 
-  public void measure(Trials trials, double[][] outputs, Job job) {
+  /**
+   * @param kept gives some values in all those trials, if they need not be made again
+   */
+  public void measure(
+      Trials trials,
+      double[][] outputs,
+      Function<List<TracedValue>, Optional<double[][]>> kept,
+      Job job) {
     Tape tape = tapes.apply(scenario.outputs());
     measured =
         scenario.inputs().size() > MOST_MEASURED
@@ -94,16 +103,24 @@ public final class Sensitivity {
           "What drives each output was measured on "
               + Checks.show(leading.length)
               + " of the trials.");
+      Source again = drawing(trials.only(leading));
       rank(
           measured,
-          trials.only(leading),
-          Arrays.stream(outputs)
-              .map(all -> Arrays.stream(leading).mapToDouble(trial -> all[trial]).toArray())
-              .toArray(double[][]::new),
+          (variables, own) ->
+              kept.apply(variables)
+                  .map(all -> only(leading, all))
+                  .orElseGet(() -> again.values(variables, own)),
+          only(leading, outputs),
           true,
           job.part(0.3, 0.6));
     } else {
-      rank(measured, trials, outputs, true, job.part(0.3, 0.6));
+      rank(
+          measured,
+          (variables, own) ->
+              kept.apply(variables).orElseGet(() -> drawing(trials).values(variables, own)),
+          outputs,
+          true,
+          job.part(0.3, 0.6));
     }
     swap(tape, trials.count(), job.part(0.6, 1));
     if (scenario.correlated()) {
@@ -127,7 +144,7 @@ public final class Sensitivity {
             job);
     rank(
         all,
-        few,
+        drawing(few),
         few.run(tape, scenario.outputs(), pilot.layout(), job.part(0, 0.3)),
         false,
         job.part(0.3, 1));
@@ -164,21 +181,31 @@ public final class Sensitivity {
     return Objects.requireNonNull(influences.get(input)).get(output);
   }
 
+  /** Gives some inputs' trials. */
+  private interface Source {
+    double[][] values(List<TracedValue> variables, Job job);
+  }
+
+  private Source drawing(Trials trials) {
+    return (variables, job) -> trials.run(tapes.apply(variables), variables, pilot.layout(), job);
+  }
+
+  private static double[][] only(int[] trials, double[][] values) {
+    return Arrays.stream(values)
+        .map(all -> Arrays.stream(trials).mapToDouble(trial -> all[trial]).toArray())
+        .toArray(double[][]::new);
+  }
+
   private void rank(
-      List<InputCell> inputs, Trials trials, double[][] outputs, boolean last, Job job) {
+      List<InputCell> inputs, Source source, double[][] outputs, boolean last, Job job) {
     List<Ranking> ranked = Arrays.stream(outputs).map(Ranking::new).toList();
-    int size = Math.max(1, VALUES_AT_ONCE / trials.count());
+    int size = Math.max(1, VALUES_AT_ONCE / outputs[0].length);
     int parts = (inputs.size() + size - 1) / size;
     for (int part = 0; part < parts; part++) {
       List<InputCell> some =
           inputs.subList(part * size, Math.min(inputs.size(), (part + 1) * size));
       List<TracedValue> variables = some.stream().map(InputCell::variable).toList();
-      double[][] values =
-          trials.run(
-              tapes.apply(variables),
-              variables,
-              pilot.layout(),
-              job.step(part, parts).part(0, 0.5));
+      double[][] values = source.values(variables, job.step(part, parts).part(0, 0.5));
       job.step(part, parts)
           .part(0.5, 1)
           .forEach(

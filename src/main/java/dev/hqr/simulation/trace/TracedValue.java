@@ -9,6 +9,7 @@ import dev.hqr.sheet.model.FormulaCell;
 import dev.hqr.statistics.Statistic;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.Collections;
@@ -242,7 +243,7 @@ public final class TracedValue implements Symbolic {
   /** These values and all that they depend on, each after those that it needs. */
   public static List<TracedValue> cone(Collection<TracedValue> ends, Predicate<TracedValue> stop) {
     List<TracedValue> order = new ArrayList<>();
-    BitSet seen = new BitSet();
+    Seen seen = new Seen();
     Deque<TracedValue> path = new ArrayDeque<>();
     Deque<Iterator<TracedValue>> left = new ArrayDeque<>(List.of(ends.iterator()));
     while (left.element().hasNext() || !path.isEmpty()) {
@@ -252,8 +253,7 @@ public final class TracedValue implements Symbolic {
         continue;
       }
       TracedValue next = left.element().next();
-      if (!seen.get(next.id)) {
-        seen.set(next.id);
+      if (seen.add(next.id)) {
         path.push(next);
         left.push(stop.test(next) ? Collections.emptyIterator() : next.needs.iterator());
       }
@@ -263,5 +263,25 @@ public final class TracedValue implements Symbolic {
 
   public static List<TracedValue> cone(Collection<TracedValue> ends) {
     return cone(ends, never -> false);
+  }
+
+  /** A set of ids, in pages, since most cones are small and their ids large. */
+  private static final class Seen {
+    private static final int PAGE = 1 << 12;
+
+    private BitSet[] pages = {};
+
+    boolean add(int id) {
+      int page = id / PAGE;
+      if (page >= pages.length) {
+        pages = Arrays.copyOf(pages, page + 1);
+      }
+      if (pages[page] == null) {
+        pages[page] = new BitSet();
+      }
+      boolean absent = !pages[page].get(id % PAGE);
+      pages[page].set(id % PAGE);
+      return absent;
+    }
   }
 }

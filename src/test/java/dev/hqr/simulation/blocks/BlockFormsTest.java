@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -345,7 +346,20 @@ class BlockFormsTest {
         fail("%s gives %s, not %s", shown, got, wanted);
       }
     }
+    // The second run finds results in the memos, and the third in their arrays.
+    List<Object> first = held(lanes, end, tape.width());
+    for (int again = 0; again < 2 && slow > 0 && tape.steps().size() <= 100; again++) {
+      tape.run(lanes, (key, out) -> Arrays.setAll(out, lane -> draw(seed, key, lane)));
+      assertThat(held(lanes, end, tape.width())).as(shown).isEqualTo(first);
+    }
     return slow;
+  }
+
+  private static List<Object> held(Lanes lanes, TracedValue end, int width) {
+    return IntStream.range(0, width)
+        .mapToObj(lane -> lanes.get(end, lane))
+        .map(held -> held instanceof Lanes.Failure failure ? failure.error() : held)
+        .toList();
   }
 
   private static double draw(long seed, long key, int lane) {
