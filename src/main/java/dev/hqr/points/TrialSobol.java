@@ -41,7 +41,7 @@ public final class TrialSobol implements PointSet {
       }
       for (int i = 1, x = 0; i < GROUP; i++) {
         x ^= directions[j][Integer.numberOfTrailingZeros(i)];
-        firstGroup[j][2 * i % GROUP + 2 * i / GROUP] = x;
+        firstGroup[j][place(i)] = x;
       }
     }
   }
@@ -54,11 +54,10 @@ public final class TrialSobol implements PointSet {
     return x;
   }
 
-  @Override
-  public void fill(int coordinate, long first, int count, double[] out) {
-    int[] v = directions[coordinate];
-    int[] heads = new int[first % GROUP == 0 ? count / GROUP : 0];
-    for (int g = 0; g < heads.length; g++) {
+  /** The first point of each of some groups in a row. */
+  private static int[] heads(int[] v, long first, int groups) {
+    int[] heads = new int[groups];
+    for (int g = 0; g < groups; g++) {
       heads[g] =
           g == 0
               ? point(v, first)
@@ -66,6 +65,44 @@ public final class TrialSobol implements PointSet {
                   ^ v[GROUP_BITS - 1]
                   ^ v[Long.numberOfTrailingZeros(first + (long) g * GROUP)];
     }
+    return heads;
+  }
+
+  /** Where the kernels take a point's tail from. */
+  private static int place(int index) {
+    return (index << 1 & GROUP - 1) | (index >> GROUP_BITS - 1 & 1);
+  }
+
+  /** Some of these points, given in rising order. */
+  public PointSet only(int[] chosen) {
+    return (coordinate, first, count, out) -> {
+      int from = (int) first;
+      int lowest = chosen[from] / GROUP;
+      int[] heads =
+          heads(
+              directions[coordinate],
+              (long) lowest * GROUP,
+              chosen[from + count - 1] / GROUP - lowest + 1);
+      int[] tails = firstGroup[coordinate];
+      int[] noHead = {0};
+      int[] points = new int[GROUP];
+      double[] group = new double[GROUP];
+      for (int done = 0; done < count; done += GROUP) {
+        int size = Math.min(GROUP, count - done);
+        for (int i = 0; i < size; i++) {
+          int index = chosen[from + done + i];
+          points[place(i)] = heads[(index >> GROUP_BITS) - lowest] ^ tails[place(index)];
+        }
+        Kernels.get().nestedGroups(noHead, 1, points, keys[coordinate], rests[coordinate], group);
+        System.arraycopy(group, 0, out, done, size);
+      }
+    };
+  }
+
+  @Override
+  public void fill(int coordinate, long first, int count, double[] out) {
+    int[] v = directions[coordinate];
+    int[] heads = heads(v, first, first % GROUP == 0 ? count / GROUP : 0);
     Kernels.get()
         .nestedGroups(
             heads, heads.length, firstGroup[coordinate], keys[coordinate], rests[coordinate], out);

@@ -40,7 +40,7 @@ public final class EulerAllocation {
     this.percentile = percentile;
     int[] starts = total.starts();
     replicates = starts.length - 1;
-    OrderStatistics order = total.order();
+    OrderedSample order = total.order();
     double at = percentile.value();
     // A fitted line's bias then shrinks as fast as its error does.
     double narrowed = REACH * Math.min(1, Math.pow(USUAL_TRIALS / order.size(), 0.2));

@@ -40,7 +40,7 @@ public final class Ranking {
   public Ranking(double[] values) {
     this.values = values;
     int[] buckets = new int[values.length];
-    OrderStatistics order = new OrderStatistics(values, new int[] {0, values.length}, buckets);
+    OrderedSample order = new OrderedSample(values, new int[] {0, values.length}, buckets);
     percentiles =
         DoubleStream.of(0.05, 0.5, 0.95)
             .filter(any -> order.size() > 0)

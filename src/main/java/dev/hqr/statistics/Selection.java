@@ -120,6 +120,6 @@ public final class Selection {
       return Optional.empty();
     }
     return Optional.of(
-        new OrderStatistics(Arrays.copyOf(kept, count)).between(from - below, to - below + 1));
+        new OrderedSample(Arrays.copyOf(kept, count)).between(from - below, to - below + 1));
   }
 }

@@ -31,7 +31,7 @@ public final class Summary {
 
   private final double[] values;
   private final int[] starts;
-  private final OrderStatistics order;
+  private final OrderedSample order;
   private final int size;
 
   /** How many of each replicate's trials are numbers. */
@@ -48,12 +48,12 @@ public final class Summary {
   public Summary(double[] values, int[] starts) {
     this.values = values;
     this.starts = starts;
-    order = new OrderStatistics(values, starts, new int[values.length]);
+    order = new OrderedSample(values, starts, new int[values.length]);
     size = order.size();
     sizes = order.belowByReplicate(Double.POSITIVE_INFINITY);
   }
 
-  OrderStatistics order() {
+  OrderedSample order() {
     return order;
   }
 

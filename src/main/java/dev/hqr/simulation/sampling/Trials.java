@@ -51,13 +51,17 @@ public final class Trials {
     points =
         specs.stream()
             .map(
-                spec ->
-                    (sequence == Sequence.SOBOL ? new TrialSobol(spec) : spec.open(quiet))
-                        .padded(
-                            leading,
-                            Points.of(Sequence.RANDOM, spec.n(), dimension)
-                                .withSeed(spec.seed())
-                                .open(quiet)))
+                spec -> {
+                  PointSet own =
+                      sequence == Sequence.SOBOL ? new TrialSobol(spec) : spec.open(quiet);
+                  return leading == dimension
+                      ? own
+                      : own.padded(
+                          leading,
+                          Points.of(Sequence.RANDOM, spec.n(), dimension)
+                              .withSeed(spec.seed())
+                              .open(quiet));
+                })
             .toList();
   }
 
@@ -100,8 +104,13 @@ public final class Trials {
             .toList());
   }
 
-  /** Points are quickest to make in runs, so each run that holds a chosen one is made whole. */
+  /**
+   * Most points are quickest to make in runs, so each run that holds a chosen one is made whole.
+   */
   private static PointSet picked(PointSet all, int[] chosen, int size) {
+    if (all instanceof TrialSobol sobol) {
+      return sobol.only(chosen);
+    }
     return (coordinate, first, count, out) -> {
       double[] run = RUN.get();
       for (int i = 0; i < count; ) {

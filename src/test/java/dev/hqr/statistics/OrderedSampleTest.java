@@ -11,7 +11,7 @@ import net.jqwik.api.Property;
 import org.apache.commons.math3.stat.ranking.NaNStrategy;
 import org.apache.commons.math3.stat.ranking.NaturalRanking;
 
-class OrderStatisticsTest {
+class OrderedSampleTest {
   @Property(tries = 200, seed = "1")
   void itOrdersTheFiniteNumbersAsTheJdkDoes(@ForAll long seed) {
     SplittableRandom random = new SplittableRandom(seed);
@@ -34,7 +34,7 @@ class OrderStatisticsTest {
             .sorted()
             .toArray();
     int[] buckets = new int[trials.length];
-    OrderStatistics order = new OrderStatistics(trials, starts, buckets);
+    OrderedSample order = new OrderedSample(trials, starts, buckets);
     double[] sorted = Arrays.stream(trials).filter(Double::isFinite).sorted().toArray();
     assertThat(IntStream.range(0, order.size()).mapToDouble(order::at).toArray()).isEqualTo(sorted);
     if (sorted.length > 2) {

@@ -10,7 +10,7 @@ import java.util.concurrent.ConcurrentHashMap;
  * size, by their leading bits, and a bucket is sorted only when a rank in it is asked for. That is
  * several times as fast as a whole sort, and a simulation ranks every input and output.
  */
-final class OrderStatistics {
+final class OrderedSample {
   /** The bits of a key after its band, which is a quarter of a power of two. */
   private static final int FINE = 21;
 
@@ -39,7 +39,7 @@ final class OrderStatistics {
 
   private final Map<Integer, double[]> sorted = new ConcurrentHashMap<>();
 
-  OrderStatistics(double[] trials) {
+  OrderedSample(double[] trials) {
     this(trials, new int[] {0, trials.length}, new int[trials.length]);
   }
 
@@ -47,7 +47,7 @@ final class OrderStatistics {
    * @param starts where each replicate starts, and then where the last ends
    * @param buckets is filled with the bucket of each trial that is a number
    */
-  OrderStatistics(double[] trials, int[] starts, int[] buckets) {
+  OrderedSample(double[] trials, int[] starts, int[] buckets) {
     this.trials = trials;
     replicates = starts.length - 1;
     origin = Arrays.stream(trials).filter(Double::isFinite).findFirst().orElse(0);
