@@ -338,7 +338,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <argLine>--add-exports=java.base/jdk.internal.module=ALL-UNNAMED -Xmx2g -XX:CompileCommand=quiet -XX:CompileCommand=dontinline,dev.hqr.math.Vector*::*</argLine>
+          <argLine>--add-exports=java.base/jdk.internal.module=ALL-UNNAMED -Xmx2g -XX:+UseSerialGC -XX:CompileCommand=quiet -XX:CompileCommand=dontinline,dev.hqr.math.Vector*::*</argLine>
           <failIfNoTests>true</failIfNoTests>
           <forkCount>2</forkCount>
         </configuration>

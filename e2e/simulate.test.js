@@ -283,15 +283,16 @@ test("a file that is no model says why, and a table of trades is passed on", asy
 });
 
 test("a long run shows its figures early, and a stop keeps them for the report", async () => {
-  const costs = Array.from({ length: 60 }, (_, i) => [`Line ${i + 1}`, `=SIM.GAMMA(2,${i + 1})`]);
-  await drop(writeModel(join(home, "long.xlsx"), [...costs, ["Total cost", "=SUM(B1:B60)"]]));
+  const costs = Array.from({ length: 4 }, (_, i) => [`Line ${i + 1}`, `=SIM.GAMMA(2+RAND(),${i + 1})`]);
+  await page.getByRole("tab", { name: "Simulate" }).click();
+  await drop(writeModel(join(home, "long.xlsx"), [...costs, ["Total cost", "=SUM(B1:B4)"]]));
   await heading(/Total cost/);
   await simulated();
   await panel(page).getByText("Settings", { exact: true }).click();
-  await panel(page).locator("[name=trials]").fill("16000000");
+  await panel(page).locator("[name=trials]").fill("2000000");
   await click(page, "Simulate");
   await panel(page)
-    .getByText(/These are early figures, from [\d,]+ of 16,000,000 trials/)
+    .getByText(/These are early figures, from [\d,]+ of 2,000,000 trials/)
     .waitFor();
   await panel(page).locator(".sofar", { hasText: "Total cost: P80" }).waitFor();
   await picture(page, "simulate-early");

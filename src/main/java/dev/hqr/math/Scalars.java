@@ -1,8 +1,5 @@
 package dev.hqr.math;
 
-import com.sun.management.HotSpotDiagnosticMXBean;
-import java.lang.management.ManagementFactory;
-
 /**
  * The kernels' functions for one number. Only correctly rounded operations are used, in the order
  * the vector kernels use them, so both give the same bits. Processors differ in the last digits, as
@@ -31,16 +28,13 @@ public final class Scalars {
 
   private Scalars() {}
 
-  /** A JVM without the instruction emulates it a thousand times slower. */
+  /**
+   * A JVM without the instruction emulates it a thousand times slower. Only the instruction hands
+   * on a NaN's payload, and asking that is far quicker than loading the JVM's management beans.
+   */
   private static boolean canFuse() {
-    try {
-      return Boolean.parseBoolean(
-          ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class)
-              .getVMOption("UseFMA")
-              .getValue());
-    } catch (RuntimeException | LinkageError anotherJvm) {
-      return false;
-    }
+    long marked = Double.doubleToRawLongBits(Double.NaN) + 1;
+    return Double.doubleToRawLongBits(Math.fma(Double.longBitsToDouble(marked), 1, 0)) == marked;
   }
 
   /** a b + c, rounded once where the processor can. */

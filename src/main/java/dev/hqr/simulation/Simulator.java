@@ -216,14 +216,17 @@ final class Simulator {
             * Integer.highestOneBit(
                 (int) Math.max(Math.max(FEWEST_TRIALS, FIRST_LOOK / trialCost()) / replicates, 1));
     boolean brief = count * trialCost() < 16 * FIRST_LOOK || size > count / 4;
-    if (brief || !job.wantsInterim() || !job.hasRoomFor(bytes(1.5 * count))) {
+    if (brief || !job.wantsInterim()) {
       return work.run(pilot(count, job.part(0, 0.15)), all, Map.of(), job.part(0.15, 0.65));
     }
     Pass pass = pass(Pilot.none(tape), size, job.part(0, 0));
     previews.show(pass);
     Pilot pilot = pilot(count, job.part(0, 0.15));
     boolean spared = work.extendsRuns(all);
-    for (int growth = spared ? 2 : 8; spared ? 2 * size < count : 64L * size <= count; ) {
+    int growth = spared ? 2 : 8;
+    // The last stage is still held while the whole run is made.
+    while ((spared ? 2 * size < count : 64L * size <= count)
+        && job.hasRoomFor(bytes(count + (double) size * growth))) {
       Job stage = job.part(0.15, 0.65).part((double) size / count, (double) size * growth / count);
       size *= growth;
       pass = work.after(pass, pilot, trials(size, job), stage);

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import com.sun.management.HotSpotDiagnosticMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -165,5 +167,14 @@ class KernelsTest {
     if (Math.abs(z) < 7) {
       assertThat(Moro.inverseNormal(u)).isCloseTo(z, within(3.1e-9));
     }
+  }
+
+  @Test
+  void multiplyAddsAreFusedExactlyWhereTheJvmHasTheInstruction() {
+    assertThat(Scalars.FUSED)
+        .hasToString(
+            ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class)
+                .getVMOption("UseFMA")
+                .getValue());
   }
 }

@@ -91,6 +91,14 @@ class LongRunsTest {
   }
 
   @Test
+  void aRunThatBarelyFitsInMemoryIsStoppedToo() {
+    Simulation simulation = model("rotation=none", "C1");
+    SimulationResult stopped = simulation.run(stoppingAt(0.45).withMemory(36_000_000));
+    assertThat(stopped.run().trials()).isBetween(256, TRIALS / 8);
+    assertSame(stopped, simulation.repeating(stopped).run(Job.standard()));
+  }
+
+  @Test
   void aRunToAToleranceIsStoppedToo() {
     Simulation simulation = model("", "C1").withTolerance(1e-9);
     AtomicInteger checks = new AtomicInteger();

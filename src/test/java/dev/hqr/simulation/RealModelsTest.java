@@ -290,9 +290,9 @@ class RealModelsTest {
     SimulationResult result =
         Models.of(
                 "C1==RAND()",
-                "D1:D20==IF($C$1>2,0,ROW())",
-                "E1:E300==SKEW(D$1:D$20,ROW())",
-                "Z1==MAX(E1:E300)+C1")
+                "D1:D200==ROW()*$C$1",
+                "E1:E100==INDEX(D$1:D$200,ROW()+100*$C$1)",
+                "Z1==MAX(E1:E100)+C1")
             .withOutput("Z1")
             .withSensitivity(Simulation.Depth.NONE)
             .run(Job.standard());
