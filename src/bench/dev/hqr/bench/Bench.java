@@ -92,7 +92,8 @@ public final class Bench {
                     .timeUnit(TimeUnit.SECONDS)
                     .forks(1)
                     .warmupIterations(2)
-                    .warmupTime(TimeValue.seconds(2))
+                    // A whole simulation has far more code to compile than a kernel.
+                    .warmupTime(TimeValue.seconds(benchmarks == WorkbookBench.class ? 7 : 2))
                     .measurementIterations(5)
                     .measurementTime(TimeValue.seconds(1))
                     .shouldFailOnError(true)
