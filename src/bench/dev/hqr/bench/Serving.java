@@ -110,8 +110,8 @@ final class Serving implements AutoCloseable {
   private String firstFigures(byte[] model) throws IOException, InterruptedException {
     long start = System.nanoTime();
     long[] times = new long[2];
-    job(
-        "simulate?deliver=page&cell=" + Ventures.OUTPUT + "&trials=4000000",
+    HttpResponse<String> end = job(
+        "simulate?deliver=page&cell=" + Ventures.OUTPUT + "&trials=1000000",
         model,
         state -> {
           long now = System.nanoTime();
@@ -120,6 +120,9 @@ final class Serving implements AutoCloseable {
           times[1] = stops ? now : times[1];
           return stops;
         });
+    if (times[1] == 0 || !end.body().startsWith("{\"result\"")) {
+      throw new IOException("The run was not stopped: " + end.body());
+    }
     return Bench.digits((times[0] - start) / 1e9)
         + " s; "
         + Bench.digits((System.nanoTime() - times[1]) / 1e9)
@@ -165,7 +168,7 @@ final class Serving implements AutoCloseable {
       Bench.row("A workbook model over HTTP, 65,536 trials, warm", serving.simulations(model));
       byte[] large = Ventures.workbook(10 * Ventures.PERIODS);
       Bench.row(
-          "4 million trials of 2,401 formulas: to the first figures; from Stop to the result",
+          "A million trials of 2,401 formulas: to the first figures; from Stop to the result",
           serving.firstFigures(large));
       FutureTask<String> lengthy = new FutureTask<>(() -> serving.simulate(large, 1_000_000));
       new Thread(lengthy).start();

@@ -52,11 +52,6 @@ public class WorkbookBench {
   }
 
   @Benchmark
-  public Object once() {
-    return run(plainly(small).withMethod("rotation=none; replicates=8"));
-  }
-
-  @Benchmark
   public Object auto() {
     return run(Simulation.of(small).withOutput(Ventures.OUTPUT));
   }
@@ -67,13 +62,8 @@ public class WorkbookBench {
   }
 
   @Benchmark
-  public Object millionsOnce() {
-    return run(plainly(small).withMethod("rotation=none; replicates=8").withTrials(MILLIONS));
-  }
-
-  @Benchmark
   public Object moreFormulas() {
-    return run(plainly(large).withMethod("rotation=none; replicates=8"));
+    return run(plainly(large));
   }
 
   @Benchmark
@@ -106,18 +96,11 @@ public class WorkbookBench {
   static void report(Map<String, Double> seconds) throws IOException, InterruptedException {
     Function<String, Double> each = name -> 1e3 * seconds.get(name);
     double plain = each.apply("plain");
-    double once = each.apply("once");
     Bench.row("A workbook model, no rotation", plain, "by hand", each.apply("byHand"), "ms");
-    Bench.row("The same with `replicates=8`", once, "by hand", each.apply("byHand"), "ms");
     double byHand = each.apply("millionsByHand");
     Bench.row("4,194,304 trials, no rotation", each.apply("millions"), "by hand", byHand, "ms");
-    Bench.row("The same with `replicates=8`", each.apply("millionsOnce"), "by hand", byHand, "ms");
     Bench.row(
-        "Ten times the formulas, with `replicates=8`",
-        each.apply("moreFormulas"),
-        "ten times ours",
-        10 * once,
-        "ms");
+        "Ten times the formulas", each.apply("moreFormulas"), "ten times ours", 10 * plain, "ms");
     Bench.row(
         "With `auto` and quick sensitivities",
         each.apply("auto"),

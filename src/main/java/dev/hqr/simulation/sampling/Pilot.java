@@ -33,6 +33,10 @@ public record Pilot(
 
   private static final int MOST_POINTS = 256;
   private static final int FEWEST_POINTS = 128;
+  
+  /** With more draws than this, the most points for each would take over two default runs. */
+  private static final int MANY_DRAWS = 512;
+
   private static final int MOST_OUTPUTS = 8;
   private static final int MOST_ROTATED = 1024;
   private static final int DIRECTIONS = 24;
@@ -62,9 +66,9 @@ public record Pilot(
       Tape tape, List<TracedValue> all, SimulationMethod method, int trials, long seed, Job job) {
     List<Long> keys = keys(tape);
 
+    int most = keys.size() > MANY_DRAWS ? FEWEST_POINTS : MOST_POINTS;
     int points =
-        Integer.highestOneBit(
-            (int) Math.min(MOST_POINTS, BUDGET / (2 * tape.cost() * keys.size())));
+        Integer.highestOneBit((int) Math.min(most, BUDGET / (2 * tape.cost() * keys.size())));
     if (keys.size() < 2
         || points < Math.min(FEWEST_POINTS, tape.width())
         || method.sequence() == Sequence.RANDOM
