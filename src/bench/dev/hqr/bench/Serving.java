@@ -110,16 +110,17 @@ final class Serving implements AutoCloseable {
   private String firstFigures(byte[] model) throws IOException, InterruptedException {
     long start = System.nanoTime();
     long[] times = new long[2];
-    HttpResponse<String> end = job(
-        "simulate?deliver=page&cell=" + Ventures.OUTPUT + "&trials=1000000",
-        model,
-        state -> {
-          long now = System.nanoTime();
-          times[0] = times[0] == 0 && state.contains("\"interim\"") ? now : times[0];
-          boolean stops = times[0] != 0 && times[1] == 0 && now - start > 3e9;
-          times[1] = stops ? now : times[1];
-          return stops;
-        });
+    HttpResponse<String> end =
+        job(
+            "simulate?deliver=page&cell=" + Ventures.OUTPUT + "&trials=1000000",
+            model,
+            state -> {
+              long now = System.nanoTime();
+              times[0] = times[0] == 0 && state.contains("\"interim\"") ? now : times[0];
+              boolean stops = times[0] != 0 && times[1] == 0 && now - start > 3e9;
+              times[1] = stops ? now : times[1];
+              return stops;
+            });
     if (times[1] == 0 || !end.body().startsWith("{\"result\"")) {
       throw new IOException("The run was not stopped: " + end.body());
     }

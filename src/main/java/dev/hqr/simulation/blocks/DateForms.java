@@ -1,5 +1,6 @@
 package dev.hqr.simulation.blocks;
 
+import dev.hqr.sheet.library.datetime.Dates;
 import dev.hqr.sheet.library.datetime.WorkCalendar;
 import dev.hqr.sheet.library.datetime.Workdays;
 import dev.hqr.sheet.values.DateSystem;
@@ -10,22 +11,22 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The forms of working days, in a calendar that does not vary. */
+/** The forms of DATE, and of working days in a calendar that does not vary. */
 final class DateForms {
   private DateForms() {}
 
   static @Nullable Form of(TracedValue.Applied call) {
     String function = call.function();
+    if (function.equals("DATE")) {
+      return call.operands().stream().allMatch(DateForms::isNumber)
+          ? date(call.operands(), call.cells().dates())
+          : null;
+    }
     if (!function.startsWith("WORKDAY") && !function.startsWith("NETWORKDAYS")) {
       return null;
     }
     List<Object> x = call.operands();
-    if (!x.stream()
-            .limit(2)
-            .allMatch(
-                each ->
-                    each instanceof Double
-                        || each instanceof TracedValue && !Operands.isLogical(each))
+    if (!x.stream().limit(2).allMatch(DateForms::isNumber)
         || x.stream()
             .skip(2)
             .flatMap(
@@ -47,5 +48,30 @@ final class DateForms {
     } catch (ErrorValue.Raised inEveryTrial) {
       return null;
     }
+  }
+
+  private static boolean isNumber(Object operand) {
+    return operand instanceof Double
+        || operand instanceof TracedValue && !Operands.isLogical(operand);
+  }
+
+  private static Form date(List<Object> x, DateSystem dates) {
+    Form form =
+        (lanes, out) -> {
+          double[] year = lanes.row(x.get(0), 0);
+          double[] month = lanes.row(x.get(1), 1);
+          double[] day = lanes.row(x.get(2), 2);
+          for (int i = 0; i < out.length; i++) {
+            try {
+              out[i] =
+                  Double.isNaN(year[i] + month[i] + day[i])
+                      ? Double.NaN
+                      : Dates.date(dates, year[i], month[i], day[i]);
+            } catch (ErrorValue.Raised outOfRange) {
+              out[i] = Double.NaN;
+            }
+          }
+        };
+    return form.costing(15);
   }
 }

@@ -33,7 +33,7 @@ public record Pilot(
 
   private static final int MOST_POINTS = 256;
   private static final int FEWEST_POINTS = 128;
-  
+
   /** With more draws than this, the most points for each would take over two default runs. */
   private static final int MANY_DRAWS = 512;
 

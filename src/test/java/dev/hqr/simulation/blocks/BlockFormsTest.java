@@ -247,6 +247,8 @@ class BlockFormsTest {
         "FV(0.1+0*A1,1,-2.2,2)",
         "IPMT(A1/10,A2*3,8,A3,A1,1)",
         "PPMT(A1/10,A2*3,8,A3)",
+        "DATE(2020+A1,A2*9-12,A3*40-50)",
+        "DATE(A1*30,2,A2*9)",
         "WORKDAY(45300+A1*9,A2*9-12,G1:G8)",
         "NETWORKDAYS.INTL(45300+A1*9,45300+A2*9,7,G1:G8)",
         "MMULT(D1:E1,A1:A2)",

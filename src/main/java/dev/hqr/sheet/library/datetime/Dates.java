@@ -15,23 +15,7 @@ public final class Dates {
   private Dates() {}
 
   public static void declare(FunctionTable library) {
-    library.add(
-        "DATE",
-        "nnn",
-        a -> {
-          double year = Math.floor(a.number(0));
-          NUM.unless(year >= 0 && year < 10_000 && Math.abs(a.number(1)) < Short.MAX_VALUE);
-          // Excel takes a day that does not fit 16 bits for the largest that does.
-          int day =
-              Math.abs(a.number(2)) > Short.MAX_VALUE
-                  ? Short.MAX_VALUE
-                  : (int) Math.floor(a.number(2));
-          int first =
-              a.dates()
-                  .serial((int) year + (year < 1900 ? 1900 : 0), (int) Math.floor(a.number(1)), 1);
-          a.dates().checked(Math.max(0, first));
-          return a.dates().checked(first + day - 1);
-        });
+    library.add("DATE", "nnn", a -> date(a.dates(), a.number(0), a.number(1), a.number(2)));
     library.add(
         "TIME",
         "nnn",
@@ -152,5 +136,15 @@ public final class Dates {
       case "YD" -> dates.serial(to.year() - months / 12, to.month(), to.day()) - a.date(0);
       default -> throw NUM.raise();
     };
+  }
+
+  /** Excel's DATE, whose months and days may overflow. */
+  public static double date(DateSystem dates, double year, double month, double day) {
+    NUM.unless(year >= 0 && year < 10_000 && Math.abs(month) < Short.MAX_VALUE);
+    // Excel takes a day that does not fit 16 bits for the largest that does.
+    int days = Math.abs(day) > Short.MAX_VALUE ? Short.MAX_VALUE : (int) Math.floor(day);
+    int first = dates.serial((int) year + (year < 1900 ? 1900 : 0), (int) Math.floor(month), 1);
+    dates.checked(Math.max(0, first));
+    return dates.checked(first + days - 1);
   }
 }
